@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.22)
+project(navwatch VERSION 0.1.0 LANGUAGES CXX)
+
+option(NAVWATCH_TESTS "Build the tests and offer the benchmarks" ON)
+option(NAVWATCH_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Modules.cmake)
+
+add_subdirectory(core)
+
+if(NAVWATCH_TESTS AND NOT EMSCRIPTEN)
+    enable_testing()
+    add_subdirectory(tests)
+    add_subdirectory(tools/benchmarks)
+endif()

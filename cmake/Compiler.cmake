@@ -1,0 +1,24 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
+# Designated initialisers leave fields to their defaults on purpose. Without fused multiply-add, every processor and
+# WebAssembly round alike.
+add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
+if(NAVWATCH_WERROR)
+    add_compile_options(-Werror)
+endif()
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # Samples are finite, so complex products need no rescue of infinities. The ABI note is about vector types, which
+    # never cross a library boundary.
+    add_compile_options(-fcx-limited-range -Wno-psabi)
+endif()
+
+if(EMSCRIPTEN)
+    add_compile_options(-flto -msimd128 -fexceptions)
+    add_link_options(-flto -msimd128 -fexceptions)
+endif()

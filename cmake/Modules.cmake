@@ -1,0 +1,11 @@
+# navwatch_library(NAME FOLDER [LIBRARY...]): every source below FOLDER as the library navwatch_NAME.
+function(navwatch_library name folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
+    if(sources)
+        add_library(navwatch_${name} STATIC ${sources})
+        target_link_libraries(navwatch_${name} PUBLIC navwatch_base ${ARGN})
+    else()
+        add_library(navwatch_${name} INTERFACE)
+        target_link_libraries(navwatch_${name} INTERFACE navwatch_base ${ARGN})
+    endif()
+endfunction()
