@@ -14,7 +14,15 @@ include(cmake/Modules.cmake)
 
 add_subdirectory(core)
 
-if(NAVWATCH_TESTS AND NOT EMSCRIPTEN)
+if(EMSCRIPTEN)
+    add_subdirectory(wasm)
+    return()
+endif()
+
+navwatch_library(host host navwatch_playback PkgConfig::sndfile)
+add_subdirectory(tools/cli)
+
+if(NAVWATCH_TESTS)
     enable_testing()
     add_subdirectory(tests)
     add_subdirectory(tools/benchmarks)

@@ -11,6 +11,7 @@ endforeach()
 
 add_library(navwatch_base INTERFACE)
 target_include_directories(navwatch_base INTERFACE "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(navwatch_base INTERFACE NAVWATCH_VERSION="${PROJECT_VERSION}")
 target_include_directories(navwatch_base SYSTEM INTERFACE "${navwatch_headers}")
 
 if(EMSCRIPTEN)

@@ -7,7 +7,7 @@ navwatch_library(navtex navtex navwatch_dsp navwatch_message)
 navwatch_library(dsc dsc navwatch_dsp navwatch_message)
 navwatch_library(recording recording navwatch_dsp)
 navwatch_library(receiver receiver navwatch_navdat navwatch_navtex navwatch_dsc)
-navwatch_library(playback playback navwatch_receiver navwatch_recording)
+navwatch_library(playback playback navwatch_receiver navwatch_recording navwatch_report)
 navwatch_library(report report navwatch_message)
 
 # KissFFT runs twice as fast in WebAssembly with relaxed arithmetic.

@@ -18,6 +18,8 @@ using Json = nlohmann::ordered_json;
 Json to_json(const Message& message);
 Json to_json(const ChannelStatus& status);
 
+std::string_view to_string(ChannelState state);
+
 /// One line. Bytes that are not UTF-8 become U+FFFD.
 std::string dump(const Json& json);
 

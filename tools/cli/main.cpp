@@ -1,0 +1,44 @@
+#include <algorithm>
+#include <cstdio>
+#include <exception>
+#include <string>
+#include <vector>
+
+#include "tools/cli/command.hpp"
+
+namespace navwatch::cli {
+namespace {
+
+int fail(std::string cause) {
+    std::replace_if(
+        cause.begin(), cause.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+    std::fprintf(stderr, "navwatch: %s\n", cause.c_str());
+    return exit_bad_input;
+}
+
+int run_program(int argc, char** argv) {
+    CLI::App program("A software receiver for NAVDAT, NAVTEX and DSC. Not type-approved.", "navwatch");
+    program.set_version_flag("--version", "navwatch " NAVWATCH_VERSION);
+    program.require_subcommand(0, 1);
+    const std::vector<Command> commands{add_decode(program)};
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return program.exit(request);
+    }
+    for (const Command& command : commands) {
+        if (command.app->parsed()) return command.run();
+    }
+    return fail("name a command, such as decode or serve (see navwatch --help)");
+}
+
+}  // namespace
+}  // namespace navwatch::cli
+
+int main(int argc, char** argv) {
+    try {
+        return navwatch::cli::run_program(argc, argv);
+    } catch (const std::exception& error) {
+        return navwatch::cli::fail(error.what());
+    }
+}
