@@ -1,0 +1,36 @@
+# shellcheck shell=bash
+# Builds into build/. Sourced from the project's root.
+
+cmake_options=()
+
+# configure FOLDER COMMAND...: quiet unless it fails. One unity file a library halves a cold build.
+configure() {
+    local folder=$1
+    shift
+    mkdir -p "$folder"
+    "$@" -S . -B "$folder" -G Ninja -DCMAKE_UNITY_BUILD=ON "${cmake_options[@]}" >"$folder/configure.log" 2>&1 ||
+        { cat "$folder/configure.log" >&2 && return 1; }
+}
+
+# A compiler may take a gigabyte, and a ship's laptop may not have one for each core.
+compile() {
+    local jobs
+    jobs=$(awk -v cores="$(nproc)" '/^MemTotal/ { n = int($2 / 1200000); print (n < 1 ? 1 : n < cores ? n : cores) }' /proc/meminfo)
+    ninja -j "$jobs" -C "$@"
+}
+
+build_page() {
+    # Debian's Emscripten finds its optimiser's modules only through NODE_PATH.
+    export NODE_PATH=/usr/share/nodejs
+    configure build/wasm emcmake cmake
+    compile build/wasm
+    if [ ! -f build/web/index.html ] ||
+        [ -n "$(find web build/wasm/wasm ./*.json -newer build/web/index.html -print -quit)" ]; then
+        npm run --silent build
+    fi
+}
+
+build_program() {
+    configure build cmake
+    compile build
+}

@@ -1,0 +1,77 @@
+# shellcheck shell=bash
+# Installs what is missing on Debian or Ubuntu. Sourced from the project's root.
+
+build_packages=(
+    ca-certificates cmake emscripten g++ ninja-build nodejs pkg-config
+    libairspy-dev libairspyhf-dev libasio-dev libcli11-dev libfmt-dev libkissfft-dev librtlsdr-dev libsndfile1-dev
+    libsqlite3-dev libusb-1.0-0-dev libwebsocketpp-dev nlohmann-json3-dev zlib1g-dev
+)
+test_packages=(catch2 clang-format clang-tidy fonts-dejavu-core git shellcheck)
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "navwatch: this needs root, and there is no sudo: $*" >&2
+        return 1
+    fi
+}
+
+install_packages() {
+    if ! command -v apt-get >/dev/null; then
+        echo "navwatch: this is not Debian or Ubuntu; taking it that you have the equivalents of: $*" >&2
+        return
+    fi
+    local package missing=()
+    for package in "$@"; do
+        [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    echo "Installing ${missing[*]}"
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+node_is_recent() {
+    node -e 'const [major, minor] = process.versions.node.split(".").map(Number);
+             process.exit(major > 22 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19) ? 0 : 1)'
+}
+
+# Debian 12 and Ubuntu 24.04 ship Node 18, too old for the page's tools. A newer one comes from npm, into build/.
+install_node() {
+    command -v npm >/dev/null || install_packages npm
+    local package
+    package=node-linux-$(node -p process.arch)
+    PATH=$PWD/build/node/node_modules/$package/bin:$PWD/build/node/node_modules/.bin:$PATH
+    node_is_recent || npm install --prefix build/node --no-save --no-audit --no-fund --loglevel=error "$package@22" npm@10
+    hash -r
+    if ! cmp -s package-lock.json node_modules/.installed-lock; then
+        npm ci --no-audit --no-fund --loglevel=error
+        cp package-lock.json node_modules/.installed-lock
+    fi
+}
+
+# Ubuntu's chromium is only a pointer to a snap, which does not run in a container; Playwright's own build does.
+install_chromium() {
+    if [ -n "${CHROMIUM:-}" ] || chromium --version >/dev/null 2>&1; then return; fi
+    if grep -qx 'ID=debian' /etc/os-release; then
+        install_packages chromium
+    else
+        npx playwright-core install --with-deps chromium
+        CHROMIUM=$(node -p 'require("playwright-core").chromium.executablePath()')
+        export CHROMIUM
+    fi
+}
+
+install_for_building() {
+    install_packages "${build_packages[@]}"
+    install_node
+}
+
+install_for_testing() {
+    install_packages "${build_packages[@]}" "${test_packages[@]}"
+    install_node
+    install_chromium
+}
