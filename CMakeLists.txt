@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(navwatch VERSION 0.1.0 LANGUAGES CXX)
 
-option(NAVWATCH_TESTS "Build the tests and offer the benchmarks" ON)
+option(NAVWATCH_TESTS "Build the tests and offer the benchmarks" OFF)
 option(NAVWATCH_WERROR "Treat compiler warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -20,6 +20,7 @@ if(EMSCRIPTEN)
 endif()
 
 navwatch_library(host host navwatch_playback PkgConfig::sndfile)
+add_subdirectory(bridge)
 add_subdirectory(tools/cli)
 
 if(NAVWATCH_TESTS)

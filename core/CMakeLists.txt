@@ -9,6 +9,8 @@ navwatch_library(recording recording navwatch_dsp)
 navwatch_library(receiver receiver navwatch_navdat navwatch_navtex navwatch_dsc)
 navwatch_library(playback playback navwatch_receiver navwatch_recording navwatch_report)
 navwatch_library(report report navwatch_message)
+navwatch_library(tuning tuning navwatch_receiver)
+navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc)
 
 # KissFFT runs twice as fast in WebAssembly with relaxed arithmetic.
 if(EMSCRIPTEN)
