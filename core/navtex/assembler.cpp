@@ -1,0 +1,105 @@
+#include "core/navtex/assembler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace navwatch::navtex {
+namespace {
+
+constexpr std::size_t landmark_length = 4;
+/// Over half an hour; a station's turn is ten minutes.
+constexpr std::size_t longest_transcript = 16000;
+constexpr auto longest_idle = static_cast<std::size_t>(30 / character_s);
+
+/// Whether a signal that comes after a gap is the one that went.
+bool carries_on(const Reading& last, const Reading& next) {
+    // Samples that a sound card drops break the rhythm too, but only for a moment.
+    constexpr double brief_s = 2;
+    const double gap_s = next.start_s - last.start_s;
+    const double slip_s = std::remainder(gap_s, (last.period_s + next.period_s) / 2);
+    const bool keeps_rhythm = std::abs(slip_s) < 0.5 / baud + 0.001 * gap_s;
+    const bool keeps_frequency = std::abs(next.offset_hz - last.offset_hz) < 20 + gap_s;
+    return next.mirrored == last.mirrored && (gap_s < brief_s || (keeps_rhythm && keeps_frequency));
+}
+
+/// A landmark counts if at least half of it was heard, and not merely expected.
+bool ends_with(std::span<const Glyph> glyphs, Landmark landmark) {
+    if (glyphs.size() < landmark_length || glyphs.back().landmark != landmark) return false;
+    const auto tail = glyphs.last(landmark_length);
+    return std::count_if(tail.begin(), tail.end(), [](const Glyph& glyph) { return glyph.character == doubtful; }) <= 2;
+}
+
+}  // namespace
+
+void Assembler::push(const Reading& reading, std::vector<Transcript>& done) {
+    if (last_) bridge_gap(reading, done);
+    last_ = reading;
+    std::vector<Glyph> glyphs;
+    speller_.push(reading, glyphs);
+    take(glyphs, done);
+}
+
+void Assembler::bridge_gap(const Reading& next, std::vector<Transcript>& done) {
+    if (!carries_on(*last_, next)) {
+        close(done);
+        return;
+    }
+    const double periods = (next.start_s - last_->start_s) / last_->period_s;
+    // A break in the rhythm may have swallowed text, so it always leaves a mark.
+    const bool is_broken = std::abs(periods - std::round(periods)) > 0.05;
+    const long missed = std::max(std::lround(periods) - 1, is_broken ? 1L : 0L);
+    Reading lost = *last_;
+    lost.likelihoods = nothing_heard();
+    lost.mark_power = lost.space_power = 0;
+    std::vector<Glyph> glyphs;
+    for (long i = 0; i < missed; ++i) {
+        lost.start_s += lost.period_s;
+        speller_.push(lost, glyphs);
+    }
+    take(glyphs, done);
+}
+
+void Assembler::pause(std::vector<Transcript>& done) {
+    std::vector<Glyph> glyphs;
+    speller_.flush(glyphs);
+    take(glyphs, done);
+}
+
+void Assembler::close(std::vector<Transcript>& done) {
+    pause(done);
+    deliver(done);
+    speller_ = {};
+    last_.reset();
+}
+
+void Assembler::take(std::span<const Glyph> glyphs, std::vector<Transcript>& done) {
+    for (const Glyph& glyph : glyphs) {
+        open_.glyphs.push_back(glyph);
+        idle_run_ = glyph.character == 0 ? idle_run_ + 1 : 0;
+        if (ends_with(open_.glyphs, Landmark::zczc)) {
+            std::vector<Glyph> zczc(open_.glyphs.end() - landmark_length, open_.glyphs.end());
+            open_.glyphs.resize(open_.glyphs.size() - landmark_length);
+            deliver(done);
+            open_ = {.glyphs = std::move(zczc), .has_zczc = true};
+        } else if (ends_with(open_.glyphs, Landmark::nnnn)) {
+            open_.has_nnnn = true;
+            deliver(done);
+        } else if (idle_run_ == longest_idle || open_.glyphs.size() == longest_transcript) {
+            deliver(done);
+        }
+    }
+}
+
+void Assembler::deliver(std::vector<Transcript>& done) {
+    open_.trim();
+    if (open_.is_worth_keeping()) done.push_back(std::move(open_));
+    open_ = {};
+    idle_run_ = 0;
+}
+
+std::string Assembler::live_text() const {
+    std::string text = text_of(open_.glyphs) + text_of(speller_.preview());
+    return text.erase(0, text.find_first_not_of(" \n*"));
+}
+
+}  // namespace navwatch::navtex

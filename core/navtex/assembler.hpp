@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/navtex/transcript.hpp"
+
+namespace navwatch::navtex {
+
+/// Cuts a stream of readings into messages, across fades, and keeps what has lost its header or its end.
+class Assembler {
+public:
+    /// Each of these appends the transcripts that it ends.
+    void push(const Reading& reading, std::vector<Transcript>& done);
+    void pause(std::vector<Transcript>& done);  ///< The signal is gone, but may come back.
+    void close(std::vector<Transcript>& done);  ///< It will not.
+
+    [[nodiscard]] std::string live_text() const;
+
+private:
+    void bridge_gap(const Reading& next, std::vector<Transcript>& done);
+    void take(std::span<const Glyph> glyphs, std::vector<Transcript>& done);
+    void deliver(std::vector<Transcript>& done);
+
+    Speller speller_;
+    Transcript open_;
+    std::optional<Reading> last_;
+    std::size_t idle_run_ = 0;
+};
+
+}  // namespace navwatch::navtex

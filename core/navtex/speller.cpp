@@ -1,0 +1,142 @@
+#include "core/navtex/speller.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+namespace navwatch::navtex {
+namespace {
+
+constexpr std::size_t hindsight = 32;
+/// An NNNN that is not beyond doubt waits for this many characters more.
+constexpr std::size_t ending_hindsight = 4;
+
+// How likely a character must be to be shown. A wrong digit misleads, where a wrong letter is seen for what it is.
+constexpr float sure_of_digit = 0.9F;
+constexpr float sure_of_letter = 0.7F;
+constexpr float sure_of_blank = 0.5F;
+/// However well a character would fit its place, the signal itself must give it this much.
+constexpr float least_support = 0.08F;
+
+void normalise(std::span<float> values) {
+    // The floor keeps every state within reach, and denormal numbers away.
+    const float scale = 1 / std::accumulate(values.begin(), values.end(), 0.0F);
+    for (float& value : values) value = std::max(value * scale, 1e-15F);
+}
+
+float needed_for(char32_t character) {
+    if (character == 0 || character == U'\n' || character == U' ') return sure_of_blank;
+    return character >= U'0' && character <= U'9' ? sure_of_digit : sure_of_letter;
+}
+
+struct Candidate {
+    char32_t character;
+    float chance;
+    float likelihood;
+};
+
+/// `group_weights` times a key's share and likelihood is the chance of that key.
+Glyph choose(const Reading& reading, std::span<const float> group_weights, std::span<const float> group_fits) {
+    const float total = std::inner_product(group_weights.begin(), group_weights.end(), group_fits.begin(), 0.0F);
+    std::vector<Candidate> candidates{{0, 0, 0}};
+    for (std::size_t group = 0; group < group_weights.size(); ++group) {
+        for (const Grammar::Key& key : grammar().groups[group]) {
+            const float likelihood = reading.likelihoods[key.symbol];
+            const float chance = group_weights[group] / total * key.share * likelihood;
+            if (chance < 1e-5F) continue;
+            const auto same = std::find_if(candidates.begin(), candidates.end(),
+                                           [&](const Candidate& other) { return other.character == key.character; });
+            if (same == candidates.end()) {
+                candidates.push_back({key.character, chance, likelihood});
+            } else {
+                same->chance += chance;
+            }
+        }
+    }
+    const Candidate best =
+        *std::max_element(candidates.begin(), candidates.end(),
+                          [](const Candidate& a, const Candidate& b) { return a.chance < b.chance; });
+    const float support =
+        best.likelihood / std::accumulate(reading.likelihoods.begin(), reading.likelihoods.end(), 0.0F);
+    if (best.chance < needed_for(best.character) || (best.character != 0 && support < least_support)) {
+        return {.reading = reading, .character = doubtful, .error = 1};
+    }
+    return {.reading = reading, .character = best.character, .error = std::max(1 - best.chance, 0.0F)};
+}
+
+Landmark landmark_of(Grammar::Belief belief, const Grammar::Belief& given_later) {
+    for (std::size_t state = 0; state < belief.size(); ++state) belief[state] *= given_later[state];
+    normalise(belief);
+    if (belief[grammar().after_zczc] > 0.5F) return Landmark::zczc;
+    return belief[grammar().after_nnnn] > 0.5F ? Landmark::nnnn : Landmark::none;
+}
+
+}  // namespace
+
+Speller::Speller() : belief_(grammar().at_first) {}
+
+void Speller::push(const Reading& reading, std::vector<Glyph>& glyphs) {
+    Step step{.reading = reading, .before = belief_};
+    step.group_fits.reserve(grammar().groups.size());
+    for (const auto& group : grammar().groups) {
+        float fit = 1e-12F;
+        for (const Grammar::Key& key : group) fit += key.share * reading.likelihoods[key.symbol];
+        step.group_fits.push_back(fit);
+    }
+    belief_ = {};
+    for (const Grammar::Edge& edge : grammar().edges) {
+        belief_[edge.to] += step.before[edge.from] * edge.chance * step.group_fits[edge.group];
+    }
+    normalise(belief_);
+    steps_.push_back(std::move(step));
+
+    const std::size_t ended = grammar().after_nnnn;
+    if (belief_[ended] > 0.995F) {
+        flush(glyphs);
+    } else if (steps_.size() > ending_hindsight && steps_[steps_.size() - ending_hindsight].before[ended] > 0.2F) {
+        settle(steps_.size() - ending_hindsight, glyphs);
+    } else if (steps_.size() == 2 * hindsight) {
+        settle(hindsight, glyphs);
+    }
+}
+
+void Speller::flush(std::vector<Glyph>& glyphs) {
+    settle(steps_.size(), glyphs);
+}
+
+std::vector<Glyph> Speller::preview() const {
+    return spell(steps_.size());
+}
+
+void Speller::settle(std::size_t count, std::vector<Glyph>& glyphs) {
+    const std::vector<Glyph> settled = spell(count);
+    glyphs.insert(glyphs.end(), settled.begin(), settled.end());
+    steps_.erase(steps_.begin(), steps_.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+/// The backward half of the forward-backward algorithm, for the oldest `count` steps.
+std::vector<Glyph> Speller::spell(std::size_t count) const {
+    std::vector<Glyph> glyphs(count);
+    std::vector<float> group_weights;
+    Grammar::Belief later;
+    later.fill(1);
+    for (std::size_t i = steps_.size(); i-- > 0;) {
+        const Step& step = steps_[i];
+        Grammar::Belief from_here{};
+        group_weights.assign(step.group_fits.size(), 0);
+        for (const Grammar::Edge& edge : grammar().edges) {
+            const float onward = edge.chance * later[edge.to];
+            from_here[edge.from] += onward * step.group_fits[edge.group];
+            group_weights[edge.group] += onward * step.before[edge.from];
+        }
+        if (i < count) {
+            glyphs[i] = choose(step.reading, group_weights, step.group_fits);
+            glyphs[i].landmark = landmark_of(i + 1 < steps_.size() ? steps_[i + 1].before : belief_, later);
+        }
+        normalise(from_here);
+        later = from_here;
+    }
+    return glyphs;
+}
+
+}  // namespace navwatch::navtex

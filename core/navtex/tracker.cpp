@@ -1,0 +1,213 @@
+#include "core/navtex/tracker.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace navwatch::navtex {
+namespace {
+
+/// From the start of a first copy to midway between the copies, in characters.
+constexpr double half_span = (repeat_delay_slots + 1) / 4.0;
+
+// A step is a character, and times are in samples of 1 ms.
+constexpr RampFilter::Spread time_wander{0.03, 0.001};
+constexpr RampFilter::Spread offset_doubt_hz{6, 0.1};
+constexpr RampFilter::Spread offset_wander_hz{0.08, 0.004};
+constexpr RampFilter::Spread shift_doubt_hz{6, 0};
+constexpr RampFilter::Spread shift_wander_hz{0.02, 0};
+constexpr double time_probe = 1;
+constexpr double offset_probe_hz = 3;
+constexpr double shift_probe_hz = 6;
+
+constexpr float level_gain = 1 / 24.0F;
+constexpr float merit_memory = 0.97F;
+constexpr float least_snr = 0.7F;
+constexpr float most_snr = 40;  // One tone leaks this far into the other's filter.
+constexpr float least_power = 1e-32F;
+
+/// The chance that a copy is not what the model takes it for.
+constexpr float log_mishap = -9;
+// One character counts only so much against the signal. Silence counts least, so that short fades are ridden out.
+constexpr float silence_evidence = -1.5F;
+constexpr float misfit_evidence = -7;
+
+using Scores = std::array<float, symbol::count>;
+
+float log_mean_exp(std::span<const float> logs) {
+    const float top = *std::max_element(logs.begin(), logs.end());
+    float sum = 0;
+    for (const float value : logs) sum += value - top > -16 ? std::exp(value - top) : 0;
+    return top + std::log(sum / static_cast<float>(logs.size()));
+}
+
+/// A character under one model. Scores are logs of likelihood ratios against noise.
+struct Verdict {
+    Scores scores{};
+    float as_character = 0;  ///< For any symbol, sent twice.
+    float as_unrelated = 0;  ///< For two slots of keying that have nothing to do with each other.
+
+    void add(const Slot& slot, const SlotScorer& scorer, SignalModel model, bool is_repeat) {
+        Scores own;
+        for (Symbol s = 0; s < symbol::count; ++s) own[s] = scorer.score(slot, s, model);
+        const float any_keying = std::max(log_mean_exp(own), scorer.score_any_bits(slot, model.amplitude));
+        const float floor = log_mishap + std::max(any_keying, 0.0F);
+        for (Symbol s = 0; s < symbol::count; ++s)
+            scores[s] += std::max(own[is_repeat ? symbol::repeat_of(s) : s], floor);
+        as_unrelated += std::max(any_keying, floor);
+    }
+
+    [[nodiscard]] float evidence() const {
+        // A clear character with one copy lost says nothing of repeats, but is worth keeping.
+        const float allowance = as_character > 8 ? 0.3F : -0.1F;
+        return std::min(std::max(as_character, silence_evidence),
+                        std::max(as_character - as_unrelated + allowance, misfit_evidence));
+    }
+};
+
+/// A crash of noise, or a stronger station, shows in the tone that should be off.
+Levels levels_during(const Slot& slot, Levels usual) {
+    usual.noise += 2 * std::max(slot.weaker_and_stronger_power().first - 1.5F * usual.noise, 0.0F);
+    return usual;
+}
+
+Levels bounded(Levels levels) {
+    levels.noise = std::max({levels.noise, levels.signal / most_snr, least_power});
+    levels.signal = std::max(levels.signal, least_snr * levels.noise);
+    return levels;
+}
+
+}  // namespace
+
+struct Tracker::Copy {
+    std::vector<dsp::Sample> samples;
+    Placement placement;
+    Slot slot;
+    SlotScorer scorer;
+};
+
+Tracker::Tracker(const History& history, const Sighting& sighting)
+    : time_(sighting.first_start + (std::floor(sighting.characters / 2.0) + half_span) * sighting.period,
+            sighting.period, {1, 4.0 / sighting.characters}, time_wander),
+      offset_hz_(sighting.offset_hz, 0, offset_doubt_hz, offset_wander_hz),
+      mark_above_space_hz_(sighting.mirrored ? -shift_hz : shift_hz, 0, shift_doubt_hz, shift_wander_hz),
+      levels_{1, 1} {
+    guess_levels(history, sighting.characters);
+}
+
+void Tracker::guess_levels(const History& history, int characters) {
+    float weaker = 0;
+    float stronger = 0;
+    const int slots = std::min(characters, 32);
+    for (int i = 0; i < slots; ++i) {
+        const auto [low, high] = cut(history, static_cast<std::size_t>(i)).slot.weaker_and_stronger_power();
+        weaker += low / static_cast<float>(slots);
+        stronger += high / static_cast<float>(slots);
+    }
+    const float noise = 1.3F * weaker;  // Choosing the weaker tone understates it.
+    levels_ = bounded({.signal = weaker + stronger - 2 * noise, .noise = noise});
+}
+
+double Tracker::start() const {
+    return time_.value(-half_span);
+}
+
+double Tracker::end() const {
+    return time_.value(half_span);
+}
+
+void Tracker::step(int direction) {
+    time_.step(direction);
+    offset_hz_.step(direction);
+    mark_above_space_hz_.step(direction);
+}
+
+Tracker::Copy Tracker::cut(const History& history, std::size_t slots_after_first) const {
+    constexpr double margin = time_probe + 1;
+    const double steps = static_cast<double>(slots_after_first) / 2 - half_span;
+    const double length =
+        std::clamp(time_.rate() / History::samples_per_character, 0.9, 1.1) * History::samples_per_character / 2;
+    const double first = std::floor(time_.value(steps) - margin);
+    std::vector<dsp::Sample> samples =
+        history.tuned(static_cast<std::int64_t>(first), static_cast<std::size_t>(length + 2 * margin + 2),
+                      offset_hz_.value(steps + 0.25));
+    const Placement placement{.start = time_.value(steps) - first,
+                              .samples_per_bit = length / bits_per_code,
+                              .mark_above_space_hz = mark_above_space_hz_.value()};
+    const Slot slot(samples, placement);
+    return {std::move(samples), placement, slot, SlotScorer(levels_during(slot, levels_))};
+}
+
+Reading Tracker::read(const History& history) {
+    const Copies copies{cut(history, 0), cut(history, repeat_delay_slots)};
+    std::array<Verdict, models.size()> verdicts;
+    for (std::size_t m = 0; m < models.size(); ++m) {
+        verdicts[m].add(copies[0].slot, copies[0].scorer, models[m], false);
+        verdicts[m].add(copies[1].slot, copies[1].scorer, models[m], true);
+        verdicts[m].as_character = log_mean_exp(verdicts[m].scores);
+        merits_[m] = merit_memory * merits_[m] + verdicts[m].as_character;
+    }
+    const auto model = static_cast<std::size_t>(std::max_element(merits_.begin(), merits_.end()) - merits_.begin());
+    const Scores& scores = verdicts[model].scores;
+    const auto best = static_cast<Symbol>(std::max_element(scores.begin(), scores.end()) - scores.begin());
+
+    Reading reading{.evidence = verdicts[model].evidence(),
+                    .start_s = start() / History::sample_rate_hz,
+                    .period_s = time_.rate() / History::sample_rate_hz,
+                    .offset_hz = offset_hz_.value(),
+                    .mirrored = mark_above_space_hz_.value() < 0};
+    for (Symbol s = 0; s < symbol::count; ++s) reading.likelihoods[s] = std::exp(scores[s] - scores[best]);
+
+    // What may be noise, or another signal, teaches little.
+    const float weight = 1 / (1 + std::exp(-2 * reading.evidence));
+    follow(copies, best, models[model], weight);
+    measure(copies, best, weight, reading);
+    return reading;
+}
+
+void Tracker::follow(const Copies& copies, Symbol symbol, SignalModel model, float weight) {
+    const auto fit = [&](double Placement::*parameter, double change) {
+        float total = 0;
+        Symbol sent = symbol;
+        for (const Copy& copy : copies) {
+            Placement moved = copy.placement;
+            moved.*parameter += change;
+            total +=
+                copy.scorer.score(Slot(copy.samples, moved), sent, model) - copy.scorer.score(copy.slot, sent, model);
+            sent = symbol::repeat_of(symbol);
+        }
+        return weight * total;
+    };
+    const auto correct = [&](RampFilter& filter, double Placement::*parameter, double probe) {
+        filter.correct(probe, fit(parameter, -probe), fit(parameter, probe));
+    };
+    correct(time_, &Placement::start, time_probe);
+    correct(offset_hz_, &Placement::offset_hz, offset_probe_hz);
+    correct(mark_above_space_hz_, &Placement::mark_above_space_hz, shift_probe_hz);
+}
+
+void Tracker::measure(const Copies& copies, Symbol symbol, float weight, Reading& reading) {
+    std::array<float, 2> marks{};  // The tone's mean power while it is off, and on.
+    std::array<float, 2> spaces{};
+    Symbol sent = symbol;
+    for (const Copy& copy : copies) {
+        for (std::size_t bit = 0; bit < bits_per_code; ++bit) {
+            const bool is_one = is_mark(sent, bit);
+            const float share = is_one ? 1 / 8.0F : 1 / 6.0F;
+            marks[is_one ? 1 : 0] += share * dsp::power(copy.slot.mark[bit]);
+            spaces[is_one ? 0 : 1] += share * dsp::power(copy.slot.space[bit]);
+        }
+        sent = symbol::repeat_of(symbol);
+    }
+    reading.mark_power = marks[1] - marks[0];
+    reading.space_power = spaces[1] - spaces[0];
+    reading.noise_power = (3 * marks[0] + 4 * spaces[0]) / bits_per_code;
+
+    // Limits keep one crash from deafening the characters after it.
+    const auto approach = [&](float level, float seen) {
+        return level + weight * level_gain * std::clamp(seen - level, -2 * level, 4 * level);
+    };
+    levels_ = bounded({.signal = approach(levels_.signal, reading.signal_power()),
+                       .noise = approach(levels_.noise, reading.noise_power)});
+}
+
+}  // namespace navwatch::navtex

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+
+#include "core/navtex/frame_search.hpp"
+#include "core/navtex/ramp_filter.hpp"
+#include "core/navtex/reading.hpp"
+#include "core/navtex/slot.hpp"
+
+namespace navwatch::navtex {
+
+/// Walks along a signal a character at a time, in either direction. From each character that it reads it learns the
+/// timing, frequency, shift and levels, and which SignalModel fits.
+class Tracker {
+public:
+    static constexpr int forward = 1;
+    static constexpr int backward = -1;
+
+    /// Stands at the middle of the sighting.
+    Tracker(const History& history, const Sighting& sighting);
+
+    Reading read(const History& history);
+    void step(int direction);
+
+    /// The history's times between which the present character lies.
+    [[nodiscard]] double start() const;
+    [[nodiscard]] double end() const;
+
+private:
+    struct Copy;
+    using Copies = std::array<Copy, 2>;
+
+    static constexpr std::array<SignalModel, 5> models{{{Coherence::run, Amplitude::fading},
+                                                        {Coherence::run, Amplitude::steady},
+                                                        {Coherence::tone, Amplitude::fading},
+                                                        {Coherence::code, Amplitude::fading},
+                                                        {Coherence::code, Amplitude::steady}}};
+
+    [[nodiscard]] Copy cut(const History& history, std::size_t slots_after_first) const;
+    void guess_levels(const History& history, int characters);
+    void follow(const Copies& copies, Symbol symbol, SignalModel model, float weight);
+    void measure(const Copies& copies, Symbol symbol, float weight, Reading& reading);
+
+    RampFilter time_;  ///< Midway between the two copies.
+    RampFilter offset_hz_;
+    RampFilter mark_above_space_hz_;
+    Levels levels_;
+    std::array<float, models.size()> merits_{};  ///< Each model's recent log-likelihood.
+};
+
+}  // namespace navwatch::navtex

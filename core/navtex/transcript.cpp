@@ -1,0 +1,84 @@
+#include "core/navtex/transcript.hpp"
+
+#include <algorithm>
+
+#include "core/dsp/sample.hpp"
+
+namespace navwatch::navtex {
+namespace {
+
+constexpr std::ptrdiff_t fewest_legible = 5;
+
+bool is_legible(const Glyph& glyph) {
+    return glyph.character > U' ' && glyph.character != doubtful;
+}
+
+}  // namespace
+
+void Transcript::trim() {
+    if (!has_nnnn) glyphs.erase(std::find_if(glyphs.rbegin(), glyphs.rend(), is_legible).base(), glyphs.end());
+    if (!has_zczc) glyphs.erase(glyphs.begin(), std::find_if(glyphs.begin(), glyphs.end(), is_legible));
+}
+
+bool Transcript::is_worth_keeping() const {
+    const auto is_clear = [](const Glyph& glyph) { return is_legible(glyph) && glyph.error < 0.05F; };
+    return id() || std::count_if(glyphs.begin(), glyphs.end(), is_clear) >= fewest_legible;
+}
+
+std::optional<std::string> Transcript::id() const {
+    constexpr std::size_t zczc_length = 4;
+    constexpr std::size_t longest_header = 32;
+    if (!has_zczc || glyphs.size() < zczc_length) return std::nullopt;
+    const std::string text =
+        text_of(std::span(glyphs).first(std::min(glyphs.size(), longest_header)).subspan(zczc_length));
+    // The space may be doubtful, doubled or missing.
+    const std::size_t from = text.find_first_not_of(' ', text.starts_with('*') ? 1 : 0);
+    if (from == std::string::npos || !is_navtex_id(text.substr(from, 4))) return std::nullopt;
+    return text.substr(from, 4);
+}
+
+double Transcript::error_rate() const {
+    double errors = 0;
+    double length = 0;
+    for (const Glyph& glyph : glyphs) {
+        errors += glyph.error;
+        length += glyph.character != 0 ? 1 : 0;
+    }
+    return errors < length ? errors / length : 1;
+}
+
+Message Transcript::to_message() const {
+    double signal_power = 0;
+    double noise_power = 0;
+    double offset_hz = 0;
+    const auto count = static_cast<double>(glyphs.size());
+    for (const Glyph& glyph : glyphs) {
+        signal_power += glyph.reading.signal_power() / count;
+        noise_power += glyph.reading.noise_power / count;
+        offset_hz += glyph.reading.offset_hz / count;
+    }
+    return {.content = NavtexContent{.id = id(), .text = text_of(glyphs), .error_rate = error_rate(), .copies = copies},
+            .complete = has_nnnn && id().has_value(),
+            .start_s = std::max(glyphs.front().reading.start_s, 0.0),
+            .end_s = glyphs.back().reading.end_s(),
+            .offset_hz = offset_hz,
+            .level_dbfs = dsp::to_db(std::max(signal_power, 0.0)),
+            .snr_db = snr_db(signal_power, noise_power),
+            .mirrored = glyphs.front().reading.mirrored};
+}
+
+std::string text_of(std::span<const Glyph> glyphs) {
+    std::string text;
+    for (const Glyph& glyph : glyphs) {
+        if (glyph.character != 0) append_utf8(text, glyph.character);
+    }
+    return text;
+}
+
+double snr_db(double signal_power, double noise_power) {
+    constexpr double bandwidth_hz = 300;
+    return std::clamp(dsp::to_db(std::max(signal_power, 0.0)) - dsp::to_db(noise_power * bandwidth_hz / baud), -20.0,
+                      60.0);
+}
+
+}  // namespace navwatch::navtex

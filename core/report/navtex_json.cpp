@@ -1,0 +1,17 @@
+#include "core/report/json.hpp"
+
+namespace navwatch::report {
+
+void add_fields(Json& json, const NavtexContent& content) {
+    json["id"] = or_null(content.id);
+    json["text"] = content.text;
+    json["error_rate"] = rounded(content.error_rate, 4);
+    json["copies"] = content.copies;
+    json["geometry"] = nullptr;
+}
+
+void add_fields(Json& json, const NavtexStatus& status) {
+    json["live_text"] = status.live_text;
+}
+
+}  // namespace navwatch::report
