@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/report/words.hpp"
+
+namespace navwatch::report {
+namespace {
+
+std::string navdat_audience(const NavdatAddress& address) {
+    if (address.audience == NavdatAudience::all_ships) return "all ships";
+    return fmt::format("{} {}", to_string(address.audience), address.text);
+}
+
+/// The text, with a note in place of each stretch that did not arrive.
+std::string navdat_text(const NavdatContent& content) {
+    const std::uint8_t* data = content.data.data();
+    std::string text;
+    std::size_t from = 0;
+    for (const ByteRange& gap : content.missing) {
+        text.append(data + from, data + std::min(gap.offset, content.data.size()));
+        text += fmt::format("[{} bytes missing]", gap.length);
+        from = std::min(gap.offset + gap.length, content.data.size());
+    }
+    text.append(data + from, data + content.data.size());
+    return content.end_missing ? text + "[the end is missing]" : text;
+}
+
+std::string navdat_losses(const NavdatContent& content) {
+    std::vector<std::string> losses;
+    if (!content.head) losses.emplace_back("the head (subject, number, priority and address)");
+    std::size_t bytes = 0;
+    for (const ByteRange& gap : content.missing) bytes += gap.length;
+    if (const std::size_t places = content.missing.size(); places > 0) {
+        losses.push_back(fmt::format("{} bytes in {} place{}", bytes, places, places == 1 ? "" : "s"));
+    }
+    if (content.end_missing) losses.emplace_back("the end");
+    return fmt::format("{}", fmt::join(losses, "; "));
+}
+
+}  // namespace
+
+Words to_words(const NavdatContent& content) {
+    Words words{.title = "Part of a file"};
+    const auto add = [&](const char* label, std::string value) { words.details.emplace_back(label, std::move(value)); };
+    if (content.broadcast) {
+        add("From", fmt::format("station {} in NAVAREA {}", content.broadcast->station, content.broadcast->navarea));
+    }
+    if (const auto& head = content.head) {
+        words.title = fmt::format("{} {}", navdat_subject_name(head->subject), head->number);
+        add("To", navdat_audience(head->to));
+        add("Priority", std::string(to_string(head->priority)));
+        if (head->broadcast_count > 1) add("Broadcast count", std::to_string(head->broadcast_count));
+    }
+    add("File",
+        fmt::format("{}, {} bytes", content.media_type, content.head ? content.head->bytes : content.data.size()));
+    if (std::string losses = navdat_losses(content); !losses.empty()) add("Missing", std::move(losses));
+    if (content.copies > 1) add("Repair", fmt::format("put together from {} broadcasts", content.copies));
+    add("Format", describe(content.format));
+    if (!content.conventions.empty()) add("Conventions", fmt::format("{}", fmt::join(content.conventions, "; ")));
+    if (content.is_text()) words.body = navdat_text(content);
+    return words;
+}
+
+}  // namespace navwatch::report
