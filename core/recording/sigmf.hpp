@@ -1,0 +1,21 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "core/recording/files.hpp"
+#include "core/recording/reader.hpp"
+
+namespace navwatch::recording {
+
+/// For a .sigmf-data file, the .sigmf-meta file beside it, if there is one.
+std::optional<std::string> find_sigmf_metadata(Files& files, const std::string& data_name);
+
+/// A .sigmf-meta file and the samples beside it. Throws Error.
+std::unique_ptr<Reader> open_sigmf_pair(Files& files, const std::string& metadata_name);
+
+/// Every recording in a .sigmf archive, one after another. The source is not a pipe. Throws Error.
+std::unique_ptr<Reader> open_sigmf_archive(std::shared_ptr<ByteSource> source);
+
+}  // namespace navwatch::recording
