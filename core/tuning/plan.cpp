@@ -1,0 +1,186 @@
+#include "core/tuning/plan.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "core/message/units.hpp"
+
+namespace navwatch::tuning {
+namespace {
+
+std::string cannot_reach(std::string_view who, std::string_view what, const Radio& radio) {
+    return fmt::format("{} cannot reach {}: {}", who, what, describe_reach(radio));
+}
+
+/// Why the radio cannot do what the user asks.
+std::optional<std::string> obstacle(std::string_view name, const Radio& radio, const Duty& duty) {
+    for (const Channel& channel : duty.channels) {
+        if (!reaches(radio, channel)) return cannot_reach(name, format_frequency(channel.frequency_hz), radio);
+    }
+    if (duty.task == Task::scan || fit(radio, duty.channels)) return std::nullopt;
+    return fmt::format("the channels are too far apart for {} to watch them together", name);
+}
+
+}  // namespace
+
+std::string_view to_string(Task task) {
+    constexpr std::string_view names[] = {"spare", "watch", "scan", "explore"};
+    return names[static_cast<int>(task)];
+}
+
+bool Duty::has(const Channel& channel) const {
+    return std::any_of(channels.begin(), channels.end(),
+                       [&](const Channel& own) { return same_channel(own, channel); });
+}
+
+bool Duty::operator==(const Duty& other) const {
+    return task == other.task &&
+           std::equal(channels.begin(), channels.end(), other.channels.begin(), other.channels.end(), same_channel);
+}
+
+bool Plan::Place::covers(const Channel& channel) const {
+    if (duty.task == Task::explore) {
+        const std::optional<Setup> setup = fit(*radio, duty.channels);
+        return setup && holds(*setup, channel);
+    }
+    return duty.has(channel);
+}
+
+bool Plan::Place::serves(const Wish& wish) const {
+    if (presence != Presence::running || !covers(wish.channel)) return false;
+    return duty.task != Task::scan || !scan_stop_hz || *scan_stop_hz == wish.channel.frequency_hz;
+}
+
+Plan::Plan(std::vector<Wish> wishes) : wishes_(std::move(wishes)) {}
+
+Plan::Seat Plan::add(std::string name, std::optional<Radio> expected) {
+    const bool reserved = expected.has_value();
+    places_.push_back({.name = std::move(name), .radio = std::move(expected), .reserved = reserved});
+    share_out();
+    return places_.size() - 1;
+}
+
+void Plan::arrive(Seat seat, std::string name, const Radio& radio) {
+    Place& place = places_.at(seat);
+    place.name = std::move(name);
+    place.radio = radio;
+    place.presence = Presence::open;
+    place.scan_stop_hz.reset();
+    if (place.directed && obstacle(place.name, radio, place.duty)) place.directed = false;
+    if (!place.directed) place.duty = {};
+    share_out();
+}
+
+void Plan::start(Seat seat) {
+    places_.at(seat).presence = Presence::running;
+}
+
+void Plan::leave(Seat seat) {
+    places_.at(seat).presence = Presence::away;
+    share_out();
+}
+
+void Plan::remove(Seat seat) {
+    places_.at(seat) = {.presence = Presence::removed};
+    share_out();
+}
+
+bool Plan::has_turn(Seat seat) const {
+    return std::none_of(places_.begin(), places_.begin() + static_cast<std::ptrdiff_t>(seat),
+                        [](const Place& place) { return place.presence == Presence::awaited; });
+}
+
+void Plan::direct(Seat seat, const std::optional<Duty>& duty) {
+    Place& place = places_.at(seat);
+    if (!duty && !place.directed) return;
+    if (duty) {
+        if (!place.radio) throw std::invalid_argument(place.name + " has not been opened yet, so it cannot be tuned");
+        if (const auto why = obstacle(place.name, *place.radio, *duty)) throw std::invalid_argument(*why);
+    }
+    place.directed = duty.has_value();
+    place.duty = duty.value_or(Duty{});
+    share_out();
+}
+
+void Plan::set_scan_stop(Seat seat, std::optional<double> frequency_hz) {
+    places_.at(seat).scan_stop_hz = frequency_hz;
+}
+
+void Plan::share_out() {
+    const auto is_free = [](const Place& place) { return !place.directed && place.duty.task == Task::spare; };
+    for (Place& place : places_) {
+        if (!place.present() && !place.directed) place.duty = {};
+    }
+    for (Place& place : places_) {
+        if (is_free(place) && (place.present() || place.reserved))
+            place.duty = first_free_duty(*place.radio, Claims::all);
+    }
+    for (Place& place : places_) {
+        if (is_free(place) && place.present()) place.duty = first_free_duty(*place.radio, Claims::of_those_present);
+    }
+}
+
+Duty Plan::first_free_duty(const Radio& radio, Claims claims) const {
+    Duty duty;
+    for (const Wish& wish : wishes_) {
+        const auto claims_it = [&](const Place& place) {
+            const bool counts = place.present() || (claims == Claims::all && place.reserved);
+            return counts && place.covers(wish.channel);
+        };
+        if (std::any_of(places_.begin(), places_.end(), claims_it) || !reaches(radio, wish.channel)) continue;
+
+        const bool scanned = wish.attention == Attention::scanned;
+        if (duty.task == Task::spare) duty.task = scanned ? Task::scan : Task::watch;
+        if (duty.task == Task::scan && !scanned) continue;
+        duty.channels.push_back(wish.channel);
+        if (duty.task == Task::watch && !fit(radio, duty.channels)) duty.channels.pop_back();
+    }
+    return duty;
+}
+
+std::optional<std::string> Plan::shortcoming(Seat seat) const {
+    const Place& place = places_.at(seat);
+    if (!place.present() || place.directed) return std::nullopt;
+    std::vector<std::string> missed;
+    for (const Wish& wish : wishes_) {
+        if (place.covers(wish.channel)) break;
+        if (wish.attention == Attention::constant && !reaches(*place.radio, wish.channel)) {
+            missed.push_back(format_frequency(wish.channel.frequency_hz));
+        }
+    }
+    if (missed.empty()) return std::nullopt;
+    return cannot_reach("It", fmt::to_string(fmt::join(missed, ", ")), *place.radio) + ".";
+}
+
+std::vector<Unwatched> Plan::unwatched() const {
+    std::vector<Unwatched> list;
+    for (const Wish& wish : wishes_) {
+        if (std::any_of(places_.begin(), places_.end(), [&](const Place& place) { return place.serves(wish); }))
+            continue;
+        list.push_back({wish.channel, why_unwatched(wish.channel)});
+    }
+    return list;
+}
+
+std::string Plan::why_unwatched(const Channel& channel) const {
+    for (const Place& place : places_) {
+        if (!place.covers(channel)) continue;
+        if (place.presence != Presence::running) return place.name + " is not running.";
+        return fmt::format("{} has stopped its scan on {}.", place.name, format_frequency(*place.scan_stop_hz));
+    }
+    std::optional<std::string> out_of_reach;
+    for (const Place& place : places_) {
+        if (!place.present()) continue;
+        if (reaches(*place.radio, channel)) {
+            return place.directed ? place.name + " has been tuned elsewhere." : "It needs another radio.";
+        }
+        out_of_reach = cannot_reach(place.name, "it", *place.radio) + ".";
+    }
+    return out_of_reach.value_or("No radio is running.");
+}
+
+}  // namespace navwatch::tuning

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/tuning/wishes.hpp"
+
+namespace navwatch::tuning {
+
+enum class Task {
+    spare,    ///< Nothing is left that the radio reaches.
+    watch,    ///< All the channels at once.
+    scan,     ///< One after another.
+    explore,  ///< The band around the one channel, whatever system is on the air there.
+};
+
+std::string_view to_string(Task task);
+
+struct Duty {
+    Task task = Task::spare;
+    std::vector<Channel> channels;
+
+    [[nodiscard]] bool has(const Channel& channel) const;
+    bool operator==(const Duty& other) const;
+};
+
+struct Unwatched {
+    Channel channel;
+    std::string reason;  ///< A sentence.
+};
+
+/// Shares the wanted channels out among the radios. Each in turn takes the most wanted channel that is free and in its
+/// reach, with all the others that fit beside it. Only the user moves a radio that is at work.
+class Plan {
+public:
+    using Seat = std::size_t;
+
+    explicit Plan(std::vector<Wish> wishes);
+
+    /// A place for a radio, after those there are. If one is `expected`, its channels are kept for it while it is away,
+    /// unless a spare radio can take them.
+    Seat add(std::string name, std::optional<Radio> expected = std::nullopt);
+
+    void arrive(Seat seat, std::string name, const Radio& radio);  ///< It is open, and gets its duty.
+    void start(Seat seat);   ///< Its samples flow: only now are its channels watched.
+    void leave(Seat seat);   ///< It is lost, or could not be opened.
+    void remove(Seat seat);  ///< It will not be back.
+
+    /// Whether each radio before this one has arrived or left. Arriving only then makes the plan repeatable.
+    [[nodiscard]] bool has_turn(Seat seat) const;
+
+    /// The user's choice; none returns the radio to the plan. Throws std::invalid_argument if it cannot do that.
+    void direct(Seat seat, const std::optional<Duty>& duty);
+
+    /// A scanning radio has stopped on a frequency, or moves again.
+    void set_scan_stop(Seat seat, std::optional<double> frequency_hz);
+
+    [[nodiscard]] const Duty& duty(Seat seat) const { return places_.at(seat).duty; }
+    [[nodiscard]] bool is_directed(Seat seat) const { return places_.at(seat).directed; }
+
+    /// A sentence, if the radio cannot reach channels that are wanted more than those it has.
+    [[nodiscard]] std::optional<std::string> shortcoming(Seat seat) const;
+
+    [[nodiscard]] std::vector<Unwatched> unwatched() const;
+
+private:
+    enum class Presence { awaited, open, running, away, removed };
+
+    struct Place {
+        std::string name;
+        std::optional<Radio> radio;  ///< As last seen, or as expected.
+        bool reserved = false;
+        Presence presence = Presence::awaited;
+        Duty duty;
+        bool directed = false;
+        std::optional<double> scan_stop_hz;
+
+        [[nodiscard]] bool present() const { return presence == Presence::open || presence == Presence::running; }
+        [[nodiscard]] bool covers(const Channel& channel) const;
+        [[nodiscard]] bool serves(const Wish& wish) const;
+    };
+
+    enum class Claims { all, of_those_present };
+
+    void share_out();
+    [[nodiscard]] Duty first_free_duty(const Radio& radio, Claims claims) const;
+    [[nodiscard]] std::string why_unwatched(const Channel& channel) const;
+
+    std::vector<Wish> wishes_;
+    std::vector<Place> places_;
+};
+
+}  // namespace navwatch::tuning
