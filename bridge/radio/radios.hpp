@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "bridge/radio/options.hpp"
+#include "bridge/source.hpp"
+#include "core/report/json.hpp"
+
+namespace navwatch::bridge {
+
+/// Makes the radio sources and shares the wanted channels out among them. It must outlive them.
+/// open() and discover() belong to one thread; unwatched() may be called on any.
+class Radios {
+public:
+    /// Throws std::invalid_argument, with a sentence, for a setting that no radio takes.
+    explicit Radios(RadioOptions options);
+    Radios(const Radios&) = delete;
+    Radios& operator=(const Radios&) = delete;
+    ~Radios();
+
+    /// Whether a `--source` means a radio, well formed or not.
+    static bool is_radio(std::string_view spec);
+
+    /// rtlsdr[:SERIAL], airspyhf[:SERIAL], airspy[:SERIAL] or rtl_tcp://HOST[:PORT], then any `,SETTING=VALUE`.
+    /// Throws std::invalid_argument only for a malformed spec: an absent radio is a lost source that keeps trying.
+    /// Sources get their channels in the order in which they are opened.
+    std::unique_ptr<Source> open(std::string_view spec);
+
+    /// A source for each radio on USB that no source has or waits for. Call it about once a second.
+    std::vector<std::unique_ptr<Source>> discover();
+
+    /// `{system, frequency_hz, reason}` for each wanted channel that no radio watches now.
+    [[nodiscard]] report::Json unwatched() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace navwatch::bridge
