@@ -17,13 +17,23 @@ constexpr double convincing_evidence = 32;
 /// One tone of a signal beyond the pull-in looks like a call whose other tone is missing.
 constexpr double greatest_imbalance_db = 18;
 
-/// Scales the samples to a mean power of 1, and returns the power that they had.
+/// A crash that outlasts the blanker is held to this power, or it would rule every fit.
+constexpr float loudest_power = 6;
+
+/// Scales the samples to a typical power of 1, holds down bursts, and returns the typical power that they had.
 double normalise(std::span<dsp::Sample> samples) {
-    double power = 1e-60;
-    for (const dsp::Sample sample : samples) power += std::norm(std::complex<double>(sample));
-    power /= static_cast<double>(samples.size());
-    for (dsp::Sample& sample : samples) sample *= static_cast<float>(1 / std::sqrt(power));
-    return power;
+    constexpr float reach = samples_per_bit;
+    std::vector<float> power(samples.size());
+    std::transform(samples.begin(), samples.end(), power.begin(), dsp::power);
+    const std::vector<float> nearby = sum_neighbours(power, reach);
+    power = nearby;
+    const auto upper_quartile = power.begin() + static_cast<std::ptrdiff_t>(power.size() * 3 / 4);
+    std::nth_element(power.begin(), upper_quartile, power.end());
+    const float typical = std::max(*upper_quartile, 1e-8F * *std::max_element(upper_quartile, power.end()) + 1e-35F);
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        samples[i] *= std::sqrt(2 * reach / std::max(typical, nearby[i] / loudest_power));
+    }
+    return typical / (2 * reach);
 }
 
 /// Before anything is decoded: the phasing, and the stronger tone of both copies together.
@@ -114,8 +124,9 @@ std::vector<dsp::Sample> CallReader::tune(std::span<const dsp::Sample> samples, 
 
 std::optional<Reading> CallReader::read(std::span<const dsp::Sample> samples, const Sighting& sighting) const {
     std::vector<dsp::Sample> tuned = tune(samples, sighting);
+    const auto is_absurd = [](dsp::Sample sample) { return !(dsp::power(sample) < 1e35F); };
+    if (std::any_of(tuned.begin(), tuned.end(), is_absurd)) return std::nullopt;
     const double power = normalise(tuned);
-    if (!std::isfinite(power)) return std::nullopt;
 
     CallFit fit(tuned, modem_);
     for (const double least_evidence : {promising_evidence, convincing_evidence}) {

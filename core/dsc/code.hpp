@@ -29,8 +29,14 @@ constexpr unsigned character_of(int symbol) {
     return value | (zeros & 4U) << 5U | (zeros & 2U) << 7U | (zeros & 1U) << 9U;
 }
 
+inline constexpr auto characters = [] {
+    std::array<unsigned, symbol_count> table{};
+    for (int symbol = 0; symbol < symbol_count; ++symbol) table[symbol] = character_of(symbol);
+    return table;
+}();
+
 constexpr std::uint8_t bit_of(int symbol, std::size_t index) {
-    return character_of(symbol) >> index & 1U;
+    return characters[symbol] >> index & 1U;
 }
 
 struct PhasingSlot {

@@ -5,7 +5,8 @@
 namespace navwatch::dsc {
 namespace {
 
-constexpr double hf_passband_hz = 350;
+/// Nothing may be left at half the sample rate, or a strong neighbour would wrap round to the call's other side.
+constexpr double hf_passband_hz = 320;
 
 /// Hum and a carrier's offset lie at −1700 Hz, and the audio's mirror image beyond.
 constexpr double audio_passband_hz = 1100;
@@ -29,6 +30,7 @@ HfDecoder::HfDecoder()
       narrower_({.input_rate_hz = shape.sample_rate_hz,
                  .output_rate_hz = hf_modem.sample_rate_hz(),
                  .passband_hz = hf_passband_hz,
+                 .stopband_hz = hf_modem.sample_rate_hz() / 2,
                  .rejection_db = 70}),
       receiver_(hf_modem) {}
 

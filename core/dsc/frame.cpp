@@ -59,27 +59,33 @@ Belief end_at(const SoftSlots& slots, std::size_t slot) {
     return join_copies(slots, end_prior, {slot, slot + 4, slot + repeat_delay, slot + 6});
 }
 
-/// How much likelier it is that the sequence ends in this slot than that it goes on.
-double end_ratio(const SoftSlots& slots, std::size_t slot) {
-    return end_at(slots, slot).ratio /
-           (symbol_at(slots, body_prior, slot).ratio * join_copies(slots, body_prior, {slot + 4}).ratio *
-            join_copies(slots, body_prior, {slot + 6}).ratio);
-}
-
 struct Ending {
     std::size_t length = 0;  ///< In symbols; 0 if there is no end.
-    double odds = likely_end_odds;
+    double odds = 0;         ///< Against the sequence going on.
 };
 
-/// The first certain end, because another call may follow at once; failing that, the likeliest.
+/// The end that explains most. The search stops at a certain one, because another call may follow at once.
 Ending find_end(const SoftSlots& slots, std::size_t first_slot, std::span<const std::size_t> usual_lengths) {
     Ending best;
-    for (std::size_t length = 3; length <= longest_sequence; ++length) {
+    double best_evidence = 2 * worst_slot_evidence;
+    double body_evidence = 0;
+    for (std::size_t length = 2; length <= longest_sequence; ++length) {
         const std::size_t slot = first_slot + 2 * (length - 1);
         if (slot >= slots.size() || (best.odds > certain_end_odds && length > best.length + 3)) break;
         const bool usual = std::find(usual_lengths.begin(), usual_lengths.end(), length) != usual_lengths.end();
-        const double odds = end_ratio(slots, slot) * (usual ? usual_length_odds : unusual_length_odds);
-        if (odds > best.odds) best = {length, odds};
+        const double length_odds = usual ? usual_length_odds : unusual_length_odds;
+        const Belief end = end_at(slots, slot);
+        const Belief body = symbol_at(slots, body_prior, slot);
+        const double odds = length_odds * end.ratio / body.ratio;
+        const double evidence =
+            body_evidence + std::log(length_odds * end.ratio) + symbol_at(slots, any_symbol_prior, slot + 2).evidence();
+        if (odds > likely_end_odds && evidence > best_evidence) {
+            best = {length, odds};
+            best_evidence = evidence;
+        }
+        body_evidence += body.evidence();
+        // An end that lies beyond a stretch of disagreeing copies belongs to something else.
+        if (best.length == 0) best_evidence = std::max(best_evidence, body_evidence + 2 * worst_slot_evidence);
     }
     return best;
 }

@@ -47,44 +47,74 @@ constexpr auto phasing_pattern = [] {
     return pattern;
 }();
 
-/// Pearson's correlation of soft bits with signs. It ignores the bias that a carrier or a tilt gives the bits.
+using LaneValues = std::array<float, dsp::float_lanes>;
+
+/// Pearson's correlation of soft bits with signs, at eight places at once. It ignores the bias that a carrier or a tilt
+/// gives the bits.
 struct Correlation {
     float count = 0;
     float signs = 0;
-    float sum = 0;
-    float squares = 0;
-    float products = 0;
+    dsp::Floats sum{};
+    dsp::Floats squares{};
+    dsp::Floats products{};
 
-    void add(float soft_bit, float sign) {
-        count += 1;
-        signs += sign;
-        sum += soft_bit;
-        squares += soft_bit * soft_bit;
-        products += sign * soft_bit;
+    /// `soft_bits` is a sum of this many copies, whose squares are added apart.
+    [[gnu::always_inline]] void add(const dsp::Floats& soft_bits, float sign, float copies) {
+        count += copies;
+        signs += sign * copies;
+        sum += soft_bits;
+        products += sign * soft_bits;
     }
 
-    [[nodiscard]] float significance() const {
-        const float spread = (squares - sum * sum / count) * (1 - signs * signs / (count * count));
-        return (products - signs * sum / count) / std::sqrt(std::max(spread, 1.0F));
+    /// Keeps the larger in size of `best` and the significance.
+    [[gnu::always_inline]] void rate(LaneValues& best) const {
+        const dsp::Floats spread = (squares - sum * sum / count) * (1 - signs * signs / (count * count));
+        const dsp::Floats covariance = products - signs / count * sum;
+        for (std::size_t lane = 0; lane < dsp::float_lanes; ++lane) {
+            const float significance = covariance[lane] / std::sqrt(std::max(spread[lane], 1.0F));
+            if (std::abs(significance) > std::abs(best[lane])) best[lane] = significance;
+        }
     }
 };
 
-/// The best match over the format specifiers, negative for a mirrored signal. `at` gives the soft bit that many bits
-/// from the pivot.
-template <typename SoftBitAt>
-float match_pattern(SoftBitAt at) {
-    Correlation phasing;
-    for (const PatternBit& known : phasing_pattern) phasing.add(at(known.bit), known.sign);
-    if (std::abs(phasing.significance()) < gate_significance) return 0;
-    float best = 0;
-    for (const int format : format_symbols) {
-        Correlation whole = phasing;
+/// For each clock error, how many ticks each bit lies from the pivot.
+constexpr auto ticks_from_pivot = [] {
+    std::array<std::array<int, pattern_bits>, clock_errors.size()> ticks{};
+    for (std::size_t clock = 0; clock < clock_errors.size(); ++clock) {
+        for (int bit = 0; bit < pattern_bits; ++bit) {
+            const double exact = (bit - pivot_bit) * (1 + clock_errors[clock]) * ticks_per_bit;
+            ticks[clock][bit] = static_cast<int>(exact + (exact < 0 ? -0.5 : 0.5));
+        }
+    }
+    return ticks;
+}();
+
+/// The best match over the clock errors and the format specifiers, negative for a mirrored signal.
+NAVWATCH_SIMD_CLONES
+LaneValues match_pattern(const float* pivot, std::ptrdiff_t tick_stride) {
+    LaneValues best{};
+    for (const auto& ticks : ticks_from_pivot) {
+        Correlation phasing;
+        for (const PatternBit& known : phasing_pattern) {
+            const dsp::Floats soft_bits = dsp::load(pivot + ticks[pivot_bit + known.bit] * tick_stride);
+            phasing.add(soft_bits, known.sign, 1);
+            phasing.squares += soft_bits * soft_bits;
+        }
+        std::array<dsp::Floats, bits_per_slot> format_bits{};
         for (const std::size_t slot : format_slots) {
             for (std::size_t i = 0; i < bits_per_slot; ++i) {
-                whole.add(at(static_cast<int>(slot * bits_per_slot + i) - pivot_bit), bit_of(format, i) != 0 ? 1 : -1);
+                const dsp::Floats soft_bits = dsp::load(pivot + ticks[slot * bits_per_slot + i] * tick_stride);
+                format_bits[i] += soft_bits;
+                phasing.squares += soft_bits * soft_bits;
             }
         }
-        if (std::abs(whole.significance()) > std::abs(best)) best = whole.significance();
+        for (const int format : format_symbols) {
+            Correlation whole = phasing;
+            for (std::size_t i = 0; i < bits_per_slot; ++i) {
+                whole.add(format_bits[i], bit_of(format, i) != 0 ? 1.0F : -1.0F, format_slots.size());
+            }
+            whole.rate(best);
+        }
     }
     return best;
 }
@@ -92,10 +122,9 @@ float match_pattern(SoftBitAt at) {
 /// A cheap first look at eight places at once: does either part of the phasing match? The later part is short, so that
 /// it survives a clipped start or a clock error.
 NAVWATCH_SIMD_CLONES
-unsigned gate(const float* pivot, std::ptrdiff_t bit_stride) {
+bool passes_gate(const float* pivot, std::ptrdiff_t bit_stride) {
     const std::span<const PatternBit> pattern = phasing_pattern;
     constexpr std::size_t early_bits = 9 * bits_per_slot;
-    unsigned open = 0;
     for (const auto part : {pattern.first(early_bits), pattern.subspan(early_bits)}) {
         dsp::Floats even{};
         dsp::Floats odd{};
@@ -105,10 +134,10 @@ unsigned gate(const float* pivot, std::ptrdiff_t bit_stride) {
         }
         const float limit = gate_significance * noise_deviation * std::sqrt(static_cast<float>(part.size()));
         for (std::size_t lane = 0; lane < dsp::float_lanes; ++lane) {
-            if (std::abs(even[lane] + odd[lane]) > limit) open |= 1U << lane;
+            if (std::abs(even[lane] + odd[lane]) > limit) return true;
         }
     }
-    return open;
+    return false;
 }
 
 NAVWATCH_SIMD_CLONES
@@ -171,19 +200,8 @@ void PhasingDetector::measure_tick(const dsp::Sample* window) {
     }
 }
 
-void PhasingDetector::examine(std::size_t index, std::vector<Sighting>& sightings) const {
+Sighting PhasingDetector::sighting_at(std::size_t index, float match) const {
     const auto row_stride = static_cast<std::ptrdiff_t>(centres_);
-    float best = 0;
-    for (const double clock_error : clock_errors) {
-        const float match = match_pattern([&](int bit) {
-            constexpr int rounding = ticks_before;  // Keeps the number positive, so that the cast rounds down.
-            const int ticks = static_cast<int>(bit * (1 + clock_error) * ticks_per_bit + (rounding + 0.5)) - rounding;
-            return (&soft_bits_[index])[ticks * row_stride];
-        });
-        if (std::abs(match) > std::abs(best)) best = match;
-    }
-    if (std::abs(best) < least_significance) return;
-
     float strength = 0;
     for (const PatternBit& known : phasing_pattern) {
         const std::ptrdiff_t at = known.bit * static_cast<int>(ticks_per_bit) * row_stride;
@@ -193,11 +211,11 @@ void PhasingDetector::examine(std::size_t index, std::vector<Sighting>& sighting
     const std::int64_t window_end = (tick + 1) * static_cast<std::int64_t>(samples_per_tick);
     const auto lead = static_cast<std::int64_t>((window_length_ + samples_per_bit) / 2 + pivot_bit * samples_per_bit);
     const double centre = static_cast<double>(index % centres_) - static_cast<double>(centres_ - 1) / 2;
-    sightings.push_back({.start = window_end - lead,
-                         .offset_hz = centre * spacing_hz_,
-                         .mirrored = best < 0,
-                         .significance = std::abs(best),
-                         .strength = strength * best});
+    return {.start = window_end - lead,
+            .offset_hz = centre * spacing_hz_,
+            .mirrored = match < 0,
+            .significance = std::abs(match),
+            .strength = strength * match};
 }
 
 void PhasingDetector::step(std::span<const dsp::Sample> samples, std::vector<Sighting>& sightings) {
@@ -213,9 +231,11 @@ void PhasingDetector::step(std::span<const dsp::Sample> samples, std::vector<Sig
 
     const std::size_t end = soft_bits_.size() - ticks_after * centres_;
     for (std::size_t index = end - ticks_per_step * centres_; index < end; index += dsp::float_lanes) {
-        const unsigned open = gate(&soft_bits_[index], static_cast<std::ptrdiff_t>(ticks_per_bit * centres_));
-        for (std::size_t lane = 0; open >> lane != 0; ++lane) {
-            if ((open >> lane & 1U) != 0) examine(index + lane, sightings);
+        if (!passes_gate(&soft_bits_[index], static_cast<std::ptrdiff_t>(ticks_per_bit * centres_))) continue;
+        const LaneValues matches = match_pattern(&soft_bits_[index], static_cast<std::ptrdiff_t>(centres_));
+        for (std::size_t lane = 0; lane < dsp::float_lanes; ++lane) {
+            if (std::abs(matches[lane]) < least_significance) continue;
+            sightings.push_back(sighting_at(index + lane, matches[lane]));
         }
     }
 }

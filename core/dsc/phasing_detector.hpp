@@ -31,7 +31,7 @@ public:
 
 private:
     void measure_tick(const dsp::Sample* window);
-    void examine(std::size_t index, std::vector<Sighting>& sightings) const;
+    [[nodiscard]] Sighting sighting_at(std::size_t index, float match) const;
 
     double spacing_hz_;
     std::size_t centres_;
