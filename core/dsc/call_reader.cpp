@@ -13,6 +13,7 @@ constexpr double neighbour_rejection_db = 60;
 /// Log likelihood ratios. Chance reaches a ratio of R about once in R tries, and a day holds about e²¹ tries.
 constexpr double promising_evidence = 12;
 constexpr double convincing_evidence = 32;
+constexpr double least_start_evidence = 6;
 
 /// One tone of a signal beyond the pull-in looks like a call whose other tone is missing.
 constexpr double greatest_imbalance_db = 18;
@@ -132,8 +133,9 @@ std::optional<Reading> CallReader::read(std::span<const dsp::Sample> samples, co
     for (const double least_evidence : {promising_evidence, convincing_evidence}) {
         fit.synchronise();
         fit.decode();
-        if (fit.frame().call.evidence < least_evidence) return std::nullopt;
+        if (fit.frame().distinct_evidence < least_evidence) return std::nullopt;
     }
+    if (fit.frame().start_evidence < least_start_evidence) return std::nullopt;
     const SignalLevels levels = fit.levels();
     if (std::abs(dsp::to_db(levels.tone_power[0] / levels.tone_power[1])) > greatest_imbalance_db) return std::nullopt;
     return Reading{.frame = fit.frame(),

@@ -79,7 +79,7 @@ VhfDecoder::VhfDecoder()
                        .passband_hz = fm_passband_hz,
                        .stopband_hz = fm_stopband_hz,
                        .rejection_db = 60}),
-      demodulator_(shape.sample_rate_hz),
+      demodulator_(shape.sample_rate_hz, fm_passband_hz + fm_stopband_hz),
       subcarrier_({.input_rate_hz = shape.sample_rate_hz,
                    .offset_hz = vhf_subcarrier_hz,
                    .output_rate_hz = vhf_modem.sample_rate_hz(),

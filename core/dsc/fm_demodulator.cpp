@@ -59,7 +59,10 @@ FmDemodulator::Carrier FmDemodulator::carrier(double from_s, double to_s) const 
     // FM has a constant envelope, so the second and fourth moments tell it from Gaussian noise.
     const double total = sums.power / count;
     const double power = std::sqrt(std::max(2 * total * total - sums.power_squared / count, 1e-4 * total * total));
-    return {.offset_hz = std::arg(sums.turn) / dsp::two_pi * sample_rate_hz_,
+    // Filtered noise resembles itself a sample later, which would pull the offset towards 0.
+    const double angle = std::numbers::pi * bandwidth_hz_ / sample_rate_hz_;
+    const double noise_turn = count * (total - power) * std::sin(angle) / angle;
+    return {.offset_hz = std::arg(sums.turn - noise_turn) / dsp::two_pi * sample_rate_hz_,
             .power = power,
             .noise_power = std::max(total - power, 1e-6 * total)};
 }

@@ -18,7 +18,9 @@ public:
         double noise_power = 0;
     };
 
-    explicit FmDemodulator(double sample_rate_hz) : sample_rate_hz_(sample_rate_hz) {}
+    /// `bandwidth_hz` is that of the filter before it.
+    FmDemodulator(double sample_rate_hz, double bandwidth_hz)
+        : sample_rate_hz_(sample_rate_hz), bandwidth_hz_(bandwidth_hz) {}
 
     void process(std::span<const dsp::Sample> in, std::vector<dsp::Sample>& audio);  ///< Appends.
 
@@ -37,6 +39,7 @@ private:
     void record(dsp::Sample sample, dsp::Sample turn);
 
     double sample_rate_hz_;
+    double bandwidth_hz_;
     dsp::Sample previous_;
     dsp::Sample mean_turn_;
     float mean_power_ = 0;

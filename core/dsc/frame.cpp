@@ -101,7 +101,10 @@ SoftSequence read_sequence(const SoftSlots& slots, std::size_t first_slot, const
         const Belief belief = symbol_at(slots, body_prior, slot);
         sequence.symbols.push_back(belief.chances);
         sequence.evidence += belief.evidence();
-        if (sequence.evidence < best_evidence + 1) continue;
+        // The last symbols before a cut have only their first copy, which can be clear but cannot agree.
+        const bool follows_clearly = sequence.symbols.size() == best_length + 1 && belief.evidence() > -1 &&
+                                     belief.chances[likeliest(belief.chances)] > sure_symbol;
+        if (sequence.evidence < best_evidence + 1 && !follows_clearly) continue;
         best_evidence = sequence.evidence;
         best_length = sequence.symbols.size();
     }
@@ -132,6 +135,15 @@ void find_expansion(const SoftSlots& slots, std::size_t first_slot, Frame& frame
     const std::size_t heard_until = first_slot + slots_in_sequence(expansion.symbols.size() + usual_expansion_length);
     if (is_open(slots, first_slot, ending) && slots.size() < heard_until) frame.wants_more = true;
     if (expansion.evidence >= least_expansion_evidence) frame.expansion = std::move(expansion);
+}
+
+/// A steady tone or a voice gives the same character slot after slot, so its copies agree too, but at any delay.
+double evidence_at_wrong_delay(const SoftSlots& slots, std::size_t symbols) {
+    double evidence = 0;
+    for (std::size_t slot = format_slot; slot < call_slot + 2 * (symbols + 1); slot += 2) {
+        evidence += std::max(0.0, join_copies(slots, any_symbol_prior, {slot, slot + repeat_delay - 2}).evidence());
+    }
+    return evidence;
 }
 
 Symbols likeliest_symbols(const SoftSequence& sequence) {
@@ -178,9 +190,13 @@ Frame find_frame(const SoftSlots& slots) {
     const Ending ending = find_end(slots, call_slot, usual_call_lengths);
     Frame frame{.call = read_sequence(slots, call_slot, format, ending),
                 .wants_more = is_open(slots, call_slot, ending)};
+    std::array<double, 2> phasing{};  // In the DX and in the RX slots.
     for (const PhasingSlot& known : phasing_slots) {
-        frame.call.evidence += std::max(std::log(slots[known.slot][known.symbol]), worst_slot_evidence);
+        phasing[known.slot % 2] += std::max(std::log(slots[known.slot][known.symbol]), worst_slot_evidence);
     }
+    frame.call.evidence += phasing[0] + phasing[1];
+    frame.start_evidence = phasing[1] + format.evidence();
+    frame.distinct_evidence = frame.call.evidence - evidence_at_wrong_delay(slots, frame.call.symbols.size());
     if (frame.call.check) find_expansion(slots, call_slot + slots_in_sequence(ending.length), frame);
     frame.slots = likeliest_slots(frame);
     frame.slots.resize(std::min(frame.slots.size(), slots.size()));

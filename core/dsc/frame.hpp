@@ -19,12 +19,19 @@ struct Frame {
     std::optional<SoftSequence> expansion;
     bool wants_more = false;  ///< Later slots may hold more of it.
 
+    // Parts of the call's evidence that a periodic signal cannot fake.
+    double start_evidence = 0;     ///< From the phasing's count-down and the format specifier.
+    double distinct_evidence = 0;  ///< All, less what comes of one symbol following another of the same.
+
     /// The likeliest symbol in each slot, up to the last that belongs to the frame.
     Symbols slots;
 };
 
 /// The automatic service's longest call has 33 symbols.
 inline constexpr std::size_t longest_sequence = 36;
+
+/// A symbol is shown if it is this likely.
+inline constexpr double sure_symbol = 0.995;
 
 /// Joins the copies, and finds where the call and its expansion end. It takes at least the slots up to the last copy
 /// of the format specifier.

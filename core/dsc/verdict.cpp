@@ -9,7 +9,6 @@ namespace {
 
 constexpr double greatest_risk = 1e-3;       // That a sequence marked ecc_ok is not the one sent.
 constexpr double wrong_check_chance = 0.01;  // That a sender's check character is wrong: a pessimist's guess.
-constexpr double sure_symbol = 0.995;
 constexpr double negligible_chance = 1e-9;
 
 struct Match {

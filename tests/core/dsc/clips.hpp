@@ -1,0 +1,119 @@
+#pragma once
+
+#include <sndfile.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <map>
+#include <sstream>
+#include <stdexcept>
+
+#include "tests/core/dsc/air.hpp"
+#include "tests/support/files.hpp"
+
+/// Decodes the off-air clips of channel 70, for the tests and the benchmark.
+namespace navwatch::dsc::test {
+
+/// libsndfile guesses the length of an MP3 without an index from its first frame, and reads no further. These clips
+/// vary in bit rate, so the file is made to look longer than any guess needs.
+inline navwatch::test::Sound read_clip(const std::string& path) {
+    struct File {
+        std::string bytes;
+        sf_count_t at = 0;
+    } file{navwatch::test::read_text(path)};
+    static constexpr sf_count_t apparent_size = 1 << 24;
+    SF_VIRTUAL_IO io{.get_filelen = [](void*) { return apparent_size; },
+                     .seek =
+                         [](sf_count_t offset, int whence, void* data) {
+                             sf_count_t& at = static_cast<File*>(data)->at;
+                             return at = offset + (whence == SEEK_SET ? 0 : whence == SEEK_CUR ? at : apparent_size);
+                         },
+                     .read =
+                         [](void* to, sf_count_t count, void* data) {
+                             File& from = *static_cast<File*>(data);
+                             const bool in_tag = from.at >= apparent_size - 128;  // Where an ID3 tag would be.
+                             const auto left = in_tag ? count : static_cast<sf_count_t>(from.bytes.size()) - from.at;
+                             count = std::clamp<sf_count_t>(left, 0, count);
+                             std::fill_n(static_cast<char*>(to), count, 0);
+                             if (!in_tag && count > 0) from.bytes.copy(static_cast<char*>(to), count, from.at);
+                             from.at += count;
+                             return count;
+                         },
+                     .tell = [](void* data) { return static_cast<File*>(data)->at; }};
+    SF_INFO info{};
+    const std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> sound(sf_open_virtual(&io, SFM_READ, &info, &file), sf_close);
+    if (!sound || info.channels != 1) throw std::runtime_error(path + " is not mono sound");
+    navwatch::test::Sound clip{.sample_rate_hz = static_cast<double>(info.samplerate)};
+    for (float sample = 0; sf_read_float(sound.get(), &sample, 1) == 1;) clip.samples.emplace_back(sample);
+    return clip;
+}
+
+/// Audio with its tones about 1700 Hz.
+template <typename SomeDecoder>
+std::vector<Message> decode_audio(const navwatch::test::Sound& sound) {
+    dsp::Downconverter converter({.input_rate_hz = sound.sample_rate_hz,
+                                  .offset_hz = vhf_subcarrier_hz,
+                                  .output_rate_hz = SomeDecoder::shape.sample_rate_hz,
+                                  .passband_hz = SomeDecoder::shape.passband_hz});
+    Samples samples;
+    converter.process(sound.samples, samples);
+    converter.finish(samples);
+    return decode<SomeDecoder>(samples);
+}
+
+inline Symbols symbols_in(const std::string& text) {
+    std::istringstream words(text);
+    Symbols symbols;
+    for (int symbol = 0; words >> symbol;) symbols.push_back(symbol);
+    return symbols;
+}
+
+/// The calls that another decoder found, by file name.
+inline std::multimap<std::string, Symbols> read_call_list(const std::string& path) {
+    std::istringstream file(navwatch::test::read_text(path));
+    std::multimap<std::string, Symbols> calls;
+    std::string line;
+    for (std::getline(file, line); std::getline(file, line);) {
+        const std::size_t tab = line.find('\t');
+        calls.emplace(line.substr(0, tab), symbols_in(line.substr(tab + 1)));
+    }
+    return calls;
+}
+
+struct ClipScore {
+    std::size_t listed = 0;
+    std::size_t found = 0;    ///< Of those listed.
+    std::size_t further = 0;  ///< Verified, and not listed.
+    std::size_t unverified = 0;
+    std::size_t refined = 0;  ///< Positions, by an expansion.
+};
+
+/// `decode_clip` turns a Sound into messages.
+template <typename DecodeClip>
+ClipScore score_clips(DecodeClip decode_clip) {
+    const std::string folder = navwatch::test::shared_path("recordings/dsc-vhf");
+    auto listed = read_call_list(folder + "/calls.tsv");
+    ClipScore score{.listed = listed.size()};
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+        if (entry.path().extension() != ".mp3") continue;
+        for (const Message& message : decode_clip(read_clip(entry.path()))) {
+            const DscContent& call = content_of(message);
+            const auto range = listed.equal_range(entry.path().filename());
+            const auto match =
+                std::find_if(range.first, range.second, [&](const auto& row) { return row.second == call.symbols; });
+            if (call.position && call.position->refined) ++score.refined;
+            if (!call.ecc_ok) {
+                ++score.unverified;
+            } else if (match == range.second) {
+                ++score.further;
+            } else {
+                ++score.found;
+                listed.erase(match);
+            }
+        }
+    }
+    return score;
+}
+
+}  // namespace navwatch::dsc::test
