@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/recording/unpack.hpp"
+
 namespace navwatch::bridge::rtl2832 {
 namespace {
 
@@ -39,9 +41,8 @@ std::vector<Command> commands(const std::optional<tuning::Setup>& from, const tu
 
 void unpack(std::span<const std::uint8_t> bytes, std::vector<dsp::Sample>& samples) {
     samples.resize(bytes.size() / 2);
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-        samples[i] = dsp::Sample(bytes[2 * i] - 127.5F, bytes[2 * i + 1] - 127.5F) / 128.0F;
-    }
+    recording::SampleHealth health;
+    recording::unpack(bytes, {recording::Encoding::u8, 2}, samples, health);
 }
 
 }  // namespace navwatch::bridge::rtl2832

@@ -48,6 +48,8 @@ void Session::observe(std::span<const ChannelStatus> channels) {
     for (const ChannelStatus& channel : channels) {
         if (!tuning::same_channel({channel.system, channel.frequency_hz}, channels_now().front())) continue;
         scanned_state_ = channel.decoder.state;
+        const auto* navdat = std::get_if<NavdatStatus>(&channel.decoder.detail);
+        if (navdat != nullptr && navdat->tis) scanner_->learn(navdat->tis->broadcast);
     }
 }
 

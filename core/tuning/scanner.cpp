@@ -35,9 +35,10 @@ void Scanner::listen(double seconds, ChannelState state, double unix_s) {
     stay_until_s_ = dwell_s;
 }
 
-void Scanner::learn(Slot slot) {
+void Scanner::learn(const NavdatBroadcast& broadcast) {
+    if (broadcast.duration_min == 0 || broadcast.start_hour > 23 || broadcast.start_minute > 59) return;
     // What comes by radio may be wrong, so it holds the scanner only for as long as a start takes to catch.
-    slot.minutes = 1;
+    const Slot slot{frequency_hz(), broadcast.start_hour * 60 + broadcast.start_minute, 1};
     if (std::find(slots_.begin(), slots_.end(), slot) != slots_.end()) return;
     if (slots_.size() - given_slots_ == most_learnt_slots) {
         slots_.erase(slots_.begin() + static_cast<std::ptrdiff_t>(given_slots_));

@@ -32,8 +32,8 @@ public:
     /// Reports `seconds` more of samples from frequency_hz(), and what the decoder makes of them. It may move on.
     void listen(double seconds, ChannelState state, double unix_s);
 
-    /// Remembers a slot that a station announced, to be there when it next begins.
-    void learn(Slot slot);
+    /// Remembers a slot that the station on frequency_hz() announces, to be there when it next begins.
+    void learn(const NavdatBroadcast& broadcast);
 
     [[nodiscard]] double frequency_hz() const { return frequencies_hz_[current_]; }
 
