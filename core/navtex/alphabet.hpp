@@ -68,6 +68,10 @@ Shift shift_after(Shift shift, Symbol symbol);
 /// What `symbol` prints, or 0. A line feed ends a line; a carriage return prints nothing.
 char32_t printed(Shift shift, Symbol symbol);
 
+constexpr bool is_digit(char32_t character) {
+    return character >= U'0' && character <= U'9';
+}
+
 /// For what `printed` returns.
 void append_utf8(std::string& text, char32_t character);
 

@@ -6,18 +6,23 @@
 namespace navwatch::navtex {
 namespace {
 
-constexpr std::size_t landmark_length = 4;
 /// Over half an hour; a station's turn is ten minutes.
 constexpr std::size_t longest_transcript = 16000;
 constexpr auto longest_idle = static_cast<std::size_t>(30 / character_s);
+
+/// How far a reading is from where the rhythm of another would have it.
+double slip_s(const Reading& last, const Reading& next) {
+    return std::abs(std::remainder(next.start_s - last.start_s, (last.period_s + next.period_s) / 2));
+}
+
+constexpr double tolerated_slip_s = 0.4 / baud;
 
 /// Whether a signal that comes after a gap is the one that went.
 bool carries_on(const Reading& last, const Reading& next) {
     // Samples that a sound card drops break the rhythm too, but only for a moment.
     constexpr double brief_s = 2;
     const double gap_s = next.start_s - last.start_s;
-    const double slip_s = std::remainder(gap_s, (last.period_s + next.period_s) / 2);
-    const bool keeps_rhythm = std::abs(slip_s) < 0.5 / baud + 0.001 * gap_s;
+    const bool keeps_rhythm = slip_s(last, next) < tolerated_slip_s + 0.001 * gap_s;
     const bool keeps_frequency = std::abs(next.offset_hz - last.offset_hz) < 20 + gap_s;
     return next.mirrored == last.mirrored && (gap_s < brief_s || (keeps_rhythm && keeps_frequency));
 }
@@ -32,11 +37,22 @@ bool ends_with(std::span<const Glyph> glyphs, Landmark landmark) {
 }  // namespace
 
 void Assembler::push(const Reading& reading, std::vector<Transcript>& done) {
+    if (last_ && reading.start_s < last_->start_s + last_->period_s / 4) {
+        dispute(reading, done);
+        return;
+    }
     if (last_) bridge_gap(reading, done);
     last_ = reading;
-    std::vector<Glyph> glyphs;
-    speller_.push(reading, glyphs);
-    take(glyphs, done);
+    spell(reading, done);
+}
+
+/// Where two frames both claim a stretch, the signal slipped somewhere within it, and neither can be trusted.
+void Assembler::dispute(const Reading& rival, std::vector<Transcript>& done) {
+    if (slip_s(*last_, rival) < tolerated_slip_s) return;
+    for (Reading& reading : speller_.retract(rival.start_s - rival.period_s / 2)) {
+        reading.likelihoods = nothing_heard();
+        spell(reading, done);
+    }
 }
 
 void Assembler::bridge_gap(const Reading& next, std::vector<Transcript>& done) {
@@ -44,18 +60,21 @@ void Assembler::bridge_gap(const Reading& next, std::vector<Transcript>& done) {
         close(done);
         return;
     }
-    const double periods = (next.start_s - last_->start_s) / last_->period_s;
     // A break in the rhythm may have swallowed text, so it always leaves a mark.
-    const bool is_broken = std::abs(periods - std::round(periods)) > 0.05;
-    const long missed = std::max(std::lround(periods) - 1, is_broken ? 1L : 0L);
+    const long missed = std::max(std::lround((next.start_s - last_->start_s) / last_->period_s) - 1,
+                                 slip_s(*last_, next) > tolerated_slip_s ? 1L : 0L);
     Reading lost = *last_;
     lost.likelihoods = nothing_heard();
     lost.mark_power = lost.space_power = 0;
-    std::vector<Glyph> glyphs;
     for (long i = 0; i < missed; ++i) {
         lost.start_s += lost.period_s;
-        speller_.push(lost, glyphs);
+        spell(lost, done);
     }
+}
+
+void Assembler::spell(const Reading& reading, std::vector<Transcript>& done) {
+    std::vector<Glyph> glyphs;
+    speller_.push(reading, glyphs);
     take(glyphs, done);
 }
 

@@ -11,7 +11,7 @@ namespace navwatch::navtex {
 /// Cuts a stream of readings into messages, across fades, and keeps what has lost its header or its end.
 class Assembler {
 public:
-    /// Each of these appends the transcripts that it ends.
+    /// Each of these appends the transcripts that it ends. The readings of a new lock may overlap those of the last.
     void push(const Reading& reading, std::vector<Transcript>& done);
     void pause(std::vector<Transcript>& done);  ///< The signal is gone, but may come back.
     void close(std::vector<Transcript>& done);  ///< It will not.
@@ -19,7 +19,9 @@ public:
     [[nodiscard]] std::string live_text() const;
 
 private:
+    void dispute(const Reading& rival, std::vector<Transcript>& done);
     void bridge_gap(const Reading& next, std::vector<Transcript>& done);
+    void spell(const Reading& reading, std::vector<Transcript>& done);
     void take(std::span<const Glyph> glyphs, std::vector<Transcript>& done);
     void deliver(std::vector<Transcript>& done);
 

@@ -18,7 +18,11 @@ constexpr std::size_t steps_to_repeat = repeat_delay_slots * steps_per_code;
 
 /// Clock errors are searched in three bands this wide, each with its own distance to the repeat.
 constexpr double clock_band = 0.01;
-constexpr float least_sighting_evidence = 13;
+constexpr float least_sighting_evidence = 11;
+/// Most clocks are this good, and a sighting on a worse one needs more evidence.
+constexpr double good_clock = 0.001;
+constexpr float bad_clock_handicap = 3;
+constexpr std::size_t nearest_rival_steps = 4;
 
 /// For a bit that starts at each step, P(mark) − P(space).
 std::vector<float> soft_bits(std::span<const dsp::Sample> samples) {
@@ -83,6 +87,8 @@ std::array<std::vector<float>, 2> character_evidence(std::span<const float> bits
     return evidence;
 }
 
+using ByTiming = std::array<float, steps_per_character + 1>;
+
 /// Characters that follow one another at one clock rate.
 struct Comb {
     std::span<const float> evidence;
@@ -94,22 +100,21 @@ struct Comb {
 
     [[nodiscard]] bool holds(int character) const { return start(character) + steps_per_character < evidence.size(); }
 
-    /// The timing with the best unbroken run of characters, and that run's evidence.
-    [[nodiscard]] std::pair<std::size_t, float> best_timing() const {
-        std::array<float, steps_per_character + 1> run{};
-        std::array<float, steps_per_character + 1> best{};
+    /// For each timing, the evidence of its best unbroken run of characters.
+    [[nodiscard]] ByTiming best_runs() const {
+        ByTiming run{};
+        ByTiming best{};
         for (int character = 0; holds(character); ++character) {
             const float* row = &evidence[start(character)];
-            for (std::size_t timing = 0; timing <= steps_per_character; ++timing) {
+            for (std::size_t timing = 0; timing < run.size(); ++timing) {
                 run[timing] = std::max(run[timing] + row[timing], 0.0F);
                 best[timing] = std::max(best[timing], run[timing]);
             }
         }
-        const auto* const top = std::max_element(best.data(), best.data() + best.size());
-        return {static_cast<std::size_t>(top - best.data()), *top};
+        return best;
     }
 
-    /// That run, with its times counted from the first step.
+    /// One such run, with its times counted from the first step.
     [[nodiscard]] Sighting best_run(std::size_t timing) const {
         Sighting sighting{.period = period_steps * samples_per_step};
         float run = 0;
@@ -125,6 +130,15 @@ struct Comb {
     }
 };
 
+float best_rival(const ByTiming& runs, std::size_t timing) {
+    float best = 0;
+    for (std::size_t other = 0; other < runs.size(); ++other) {
+        const std::size_t apart = std::max(timing, other) - std::min(timing, other);
+        if (std::min(apart, steps_per_character - apart) >= nearest_rival_steps) best = std::max(best, runs[other]);
+    }
+    return best;
+}
+
 /// The best run of characters for clock errors within one band.
 Sighting search_clock_band(std::span<const float> evidence, double band_centre) {
     // From one rate to the next, the last character moves by a step.
@@ -133,8 +147,14 @@ Sighting search_clock_band(std::span<const float> evidence, double band_centre) 
     for (int rate = 0; rate < rates; ++rate) {
         const double clock_error = band_centre + clock_band * ((rate + 0.5) / rates - 0.5);
         const Comb comb{evidence, steps_per_character * (1 + clock_error)};
-        const auto [timing, run_evidence] = comb.best_timing();
-        if (run_evidence > best.evidence) best = comb.best_run(timing);
+        const ByTiming runs = comb.best_runs();
+        const auto timing = static_cast<std::size_t>(std::max_element(runs.begin(), runs.end()) - runs.begin());
+        const float handicap =
+            std::abs(clock_error) > std::max(good_clock, clock_band / rates) ? bad_clock_handicap : 0;
+        if (runs[timing] - handicap <= best.evidence) continue;
+        best = comb.best_run(timing);
+        best.lead = best.evidence - best_rival(runs, timing);
+        best.evidence -= handicap;
     }
     return best;
 }

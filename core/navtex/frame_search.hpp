@@ -15,6 +15,7 @@ struct Sighting {
     double period = 0;       ///< From one character to the next.
     int characters = 0;
     float evidence = 0;  ///< The log of its likelihood over that of random bits.
+    float lead = 0;      ///< And over that of the next best timing.
 };
 
 /// Tries every clock rate, timing and polarity on the signal at `offset_hz` since the time `from`. It needs no

@@ -25,7 +25,7 @@ struct Grammar {
     };
 
     static constexpr std::size_t state_count = 37;
-    using Belief = std::array<float, state_count>;
+    using Belief = std::array<double, state_count>;
 
     std::vector<std::vector<Key>> groups;
     std::vector<Edge> edges;

@@ -13,19 +13,26 @@ public:
     /// Checks a sighting, and walks back to where its signal began, but not before the time `earliest`.
     static std::optional<Lock> confirm(const History& history, const Sighting& sighting, double earliest);
 
-    /// Appends the characters that the history now holds. Those of a fade wait until the signal is back.
-    void read(const History& history, std::vector<Reading>& readings);
+    /// The characters that the history now holds. Those of a fade wait until the signal is back.
+    std::vector<Reading> read(const History& history);
 
+    [[nodiscard]] bool is_holding() const { return !held_.empty(); }
     [[nodiscard]] bool is_lost() const;
 
+    /// Gives up a weak lock if a frame next to it has lately fitted better.
+    void audit(const History& history);
+
 private:
-    explicit Lock(const Tracker& tracker) : tracker_(tracker) {}
+    explicit Lock(const Tracker& tracker) : tracker_(tracker), start_(tracker.start()) {}
 
     void release(std::vector<Reading>& readings);
 
     Tracker tracker_;
+    double start_;
     std::vector<Reading> held_;
-    float balance_ = 0;  ///< The evidence of what is held.
+    float balance_ = 0;          ///< The evidence of what is held.
+    float recent_evidence_ = 2;  ///< Of a character, on average.
+    bool is_refuted_ = false;
 };
 
 }  // namespace navwatch::navtex

@@ -32,6 +32,11 @@ public:
         rate_variance_ += wander_.rate * wander_.rate;
     }
 
+    void jump(double change, double doubt) {
+        value_ += change;
+        value_variance_ += doubt * doubt;
+    }
+
     /// Learns from log-likelihoods taken `probe` below and above the value, each less that at the value.
     void correct(double probe, double below, double above) {
         const double slope = (above - below) / (2 * probe);

@@ -11,6 +11,7 @@ inline constexpr char32_t doubtful = U'*';
 
 /// The last character of ZCZC or of NNNN.
 enum class Landmark { none, zczc, nnnn };
+inline constexpr std::size_t landmark_length = 4;
 
 /// A reading, and what it is taken to be.
 struct Glyph {
@@ -29,14 +30,17 @@ public:
     void push(const Reading& reading, std::vector<Glyph>& glyphs);
     void flush(std::vector<Glyph>& glyphs);
 
+    /// Takes back the readings from this time on, as far as they are not settled, and returns them.
+    std::vector<Reading> retract(double from_s);
+
     /// What is not settled yet, as it looks now.
     [[nodiscard]] std::vector<Glyph> preview() const;
 
 private:
     struct Step {
         Reading reading;
-        Grammar::Belief before;         ///< Given all earlier readings.
-        std::vector<float> group_fits;  ///< The likelihood of each group of keys.
+        Grammar::Belief before;          ///< Given all earlier readings.
+        std::vector<double> group_fits;  ///< The likelihood of each group of keys.
     };
 
     [[nodiscard]] std::vector<Glyph> spell(std::size_t count) const;

@@ -10,10 +10,11 @@ namespace {
 constexpr double half_span = (repeat_delay_slots + 1) / 4.0;
 
 // A step is a character, and times are in samples of 1 ms.
+constexpr double time_doubt = 1;
 constexpr RampFilter::Spread time_wander{0.03, 0.001};
 constexpr RampFilter::Spread offset_doubt_hz{6, 0.1};
 constexpr RampFilter::Spread offset_wander_hz{0.08, 0.004};
-constexpr RampFilter::Spread shift_doubt_hz{6, 0};
+constexpr RampFilter::Spread shift_doubt_hz{12, 0};
 constexpr RampFilter::Spread shift_wander_hz{0.02, 0};
 constexpr double time_probe = 1;
 constexpr double offset_probe_hz = 3;
@@ -87,7 +88,7 @@ struct Tracker::Copy {
 
 Tracker::Tracker(const History& history, const Sighting& sighting)
     : time_(sighting.first_start + (std::floor(sighting.characters / 2.0) + half_span) * sighting.period,
-            sighting.period, {1, 4.0 / sighting.characters}, time_wander),
+            sighting.period, {time_doubt, 4.0 / sighting.characters}, time_wander),
       offset_hz_(sighting.offset_hz, 0, offset_doubt_hz, offset_wander_hz),
       mark_above_space_hz_(sighting.mirrored ? -shift_hz : shift_hz, 0, shift_doubt_hz, shift_wander_hz),
       levels_{1, 1} {
@@ -111,8 +112,20 @@ double Tracker::start() const {
     return time_.value(-half_span);
 }
 
-double Tracker::end() const {
-    return time_.value(half_span);
+bool Tracker::can_read(const History& history) const {
+    return time_.value(half_span) < static_cast<double>(history.end() - History::reach);
+}
+
+Tracker Tracker::reframed(const Reframing& reframing) const {
+    Tracker other = *this;
+    other.time_.jump(reframing.later_bits * History::samples_per_bit, time_doubt);
+    if (reframing.turned_over) other.mark_above_space_hz_.jump(-2 * mark_above_space_hz_.value(), 0);
+    return other;
+}
+
+bool Tracker::has_frame_of(const Tracker& other) const {
+    return mark_above_space_hz_.value() * other.mark_above_space_hz_.value() > 0 &&
+           std::abs(std::remainder(start() - other.start(), time_.rate())) < 0.3 * History::samples_per_bit;
 }
 
 void Tracker::step(int direction) {

@@ -9,6 +9,12 @@
 
 namespace navwatch::navtex {
 
+/// Another way to cut the same signal into characters.
+struct Reframing {
+    double later_bits = 0;
+    bool turned_over = false;
+};
+
 /// Walks along a signal a character at a time, in either direction. From each character that it reads it learns the
 /// timing, frequency, shift and levels, and which SignalModel fits.
 class Tracker {
@@ -19,12 +25,15 @@ public:
     /// Stands at the middle of the sighting.
     Tracker(const History& history, const Sighting& sighting);
 
+    [[nodiscard]] bool can_read(const History& history) const;
     Reading read(const History& history);
     void step(int direction);
 
-    /// The history's times between which the present character lies.
+    /// Of the present character, in the history's time.
     [[nodiscard]] double start() const;
-    [[nodiscard]] double end() const;
+
+    [[nodiscard]] Tracker reframed(const Reframing& reframing) const;
+    [[nodiscard]] bool has_frame_of(const Tracker& other) const;
 
 private:
     struct Copy;

@@ -16,7 +16,8 @@ bool is_legible(const Glyph& glyph) {
 }  // namespace
 
 void Transcript::trim() {
-    if (!has_nnnn) glyphs.erase(std::find_if(glyphs.rbegin(), glyphs.rend(), is_legible).base(), glyphs.end());
+    const auto beyond_zczc = glyphs.rend() - (has_zczc ? landmark_length : 0);
+    if (!has_nnnn) glyphs.erase(std::find_if(glyphs.rbegin(), beyond_zczc, is_legible).base(), glyphs.end());
     if (!has_zczc) glyphs.erase(glyphs.begin(), std::find_if(glyphs.begin(), glyphs.end(), is_legible));
 }
 
@@ -25,16 +26,20 @@ bool Transcript::is_worth_keeping() const {
     return id() || std::count_if(glyphs.begin(), glyphs.end(), is_clear) >= fewest_legible;
 }
 
-std::optional<std::string> Transcript::id() const {
-    constexpr std::size_t zczc_length = 4;
+std::string Transcript::id_as_read() const {
     constexpr std::size_t longest_header = 32;
-    if (!has_zczc || glyphs.size() < zczc_length) return std::nullopt;
-    const std::string text =
-        text_of(std::span(glyphs).first(std::min(glyphs.size(), longest_header)).subspan(zczc_length));
+    if (!has_zczc) return {};
+    const auto header = std::span(glyphs).first(std::min(glyphs.size(), longest_header));
+    const std::string text = text_of(header.subspan(landmark_length));
     // The space may be doubtful, doubled or missing.
     const std::size_t from = text.find_first_not_of(' ', text.starts_with('*') ? 1 : 0);
-    if (from == std::string::npos || !is_navtex_id(text.substr(from, 4))) return std::nullopt;
-    return text.substr(from, 4);
+    return from == std::string::npos ? "" : text.substr(from, 4);
+}
+
+std::optional<std::string> Transcript::id() const {
+    std::string id = id_as_read();
+    if (!is_navtex_id(id)) return std::nullopt;
+    return id;
 }
 
 double Transcript::error_rate() const {

@@ -23,6 +23,8 @@ struct Transcript {
     /// A few stray characters between messages are no message.
     [[nodiscard]] bool is_worth_keeping() const;
 
+    /// The four characters after ZCZC, doubtful or not. Empty without a header.
+    [[nodiscard]] std::string id_as_read() const;
     [[nodiscard]] std::optional<std::string> id() const;
     [[nodiscard]] double error_rate() const;
     [[nodiscard]] Message to_message() const;
