@@ -18,8 +18,8 @@ constexpr std::size_t most_slots = call_slot + 2 * slots_in_sequence(longest_seq
 
 /// No call is this short, so sightings this close are rivals for one call.
 constexpr std::size_t rival_slots = 40;
-constexpr std::size_t most_rivals_read = 2;
-constexpr std::size_t most_candidates = 64;
+constexpr std::size_t most_rivals_read = 3;
+constexpr std::size_t most_candidates = 128;
 constexpr std::int64_t kept_samples = samples_in(most_slots + 2 * further_look_slots);
 
 constexpr float certain_significance = 8.5F;
@@ -52,7 +52,7 @@ bool CallReceiver::are_rivals(const Sighting& a, const Sighting& b) const {
 void CallReceiver::note(const Sighting& sighting) {
     const auto is_same = [&](const Candidate& other) {
         return std::abs(other.sighting.start - sighting.start) <= static_cast<std::int64_t>(2 * samples_per_bit) &&
-               are_rivals(other.sighting, sighting);
+               std::abs(other.sighting.offset_hz - sighting.offset_hz) < 0.6 * modem_.shift_hz;
     };
     const auto weaker = std::find_if(candidates_.begin(), candidates_.end(), [&](const Candidate& other) {
         return other.sighting.strength < sighting.strength;
