@@ -19,6 +19,24 @@ void vary(std::vector<Conventions>& list, Value Conventions::*field, std::initia
     }
 }
 
+std::vector<Conventions> mapping_alternatives(const Conventions& given, Modulation modulation,
+                                              CellOrder Conventions::*cell_order) {
+    std::vector<Conventions> list{given};
+    if (modulation == Modulation::qam_4) {
+        // With one bit on each axis, all that can differ is which axis comes first.
+        vary(list, &Conventions::bit_order,
+             {given.bit_order < BitOrder::q_then_i ? BitOrder::q_then_i : BitOrder::i_then_q});
+    } else {
+        vary(list, &Conventions::labels, {Labels::natural, Labels::gray});
+        vary(list, &Conventions::bit_order,
+             {BitOrder::i_then_q, BitOrder::alternating, BitOrder::i_then_q_reversed, BitOrder::alternating_reversed,
+              BitOrder::q_then_i, BitOrder::alternating_q_first, BitOrder::q_then_i_reversed,
+              BitOrder::alternating_q_first_reversed});
+    }
+    vary(list, cell_order, {CellOrder::by_symbol, CellOrder::by_symbol_downward, CellOrder::by_carrier});
+    return list;
+}
+
 }  // namespace
 
 std::span<const int> Conventions::pilot_order_of(Mode mode) const {
@@ -54,21 +72,15 @@ std::vector<Conventions> scrambling_alternatives(const Conventions& given) {
     return list;
 }
 
-std::vector<Conventions> mapping_alternatives(const Conventions& given, Modulation modulation,
-                                              CellOrder Conventions::*cell_order) {
-    std::vector<Conventions> list{given};
-    if (modulation == Modulation::qam_4) {
-        // With one bit on each axis, all that can differ is which axis comes first.
-        vary(list, &Conventions::bit_order,
-             {given.bit_order < BitOrder::q_then_i ? BitOrder::q_then_i : BitOrder::i_then_q});
-    } else {
-        vary(list, &Conventions::labels, {Labels::natural, Labels::gray});
-        vary(list, &Conventions::bit_order,
-             {BitOrder::i_then_q, BitOrder::alternating, BitOrder::i_then_q_reversed, BitOrder::alternating_reversed,
-              BitOrder::q_then_i, BitOrder::alternating_q_first, BitOrder::q_then_i_reversed,
-              BitOrder::alternating_q_first_reversed});
-    }
-    vary(list, cell_order, {CellOrder::by_symbol, CellOrder::by_symbol_downward, CellOrder::by_carrier});
+std::vector<Conventions> signalling_alternatives(const Conventions& given, Modulation modulation) {
+    std::vector<Conventions> list = mapping_alternatives(given, modulation, &Conventions::signalling_cell_order);
+    vary(list, &Conventions::signalling_order, {SignallingOrder::mis_first, SignallingOrder::tis_first});
+    return list;
+}
+
+std::vector<Conventions> data_alternatives(const Conventions& given, Modulation modulation) {
+    std::vector<Conventions> list = mapping_alternatives(given, modulation, &Conventions::cell_order);
+    vary(list, &Conventions::shortening, {fec::LdpcCode::Zeros::last, fec::LdpcCode::Zeros::first});
     return list;
 }
 

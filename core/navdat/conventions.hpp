@@ -93,7 +93,7 @@ struct Conventions {
 std::vector<Conventions> scrambling_alternatives(const Conventions& given);
 
 /// `given`, and then each other way to label the cells of this modulation and to fill them.
-std::vector<Conventions> mapping_alternatives(const Conventions& given, Modulation modulation,
-                                              CellOrder Conventions::*cell_order);
+std::vector<Conventions> signalling_alternatives(const Conventions& given, Modulation modulation);
+std::vector<Conventions> data_alternatives(const Conventions& given, Modulation modulation);
 
 }  // namespace navwatch::navdat

@@ -31,6 +31,7 @@ public:
     [[nodiscard]] int first_symbol() const { return first_; }
     [[nodiscard]] int end_symbol() const { return end_; }
     [[nodiscard]] int highest_carrier() const { return highest_; }
+    [[nodiscard]] int lowest_odd_carrier() const { return -highest_ + 1 - highest_ % 2; }
     [[nodiscard]] std::size_t symbols() const { return static_cast<std::size_t>(end_ - first_); }
     [[nodiscard]] std::size_t carriers() const { return 2 * static_cast<std::size_t>(highest_) + 1; }
 

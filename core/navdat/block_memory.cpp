@@ -1,0 +1,131 @@
+#include "core/navdat/block_memory.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/navdat/packet.hpp"
+
+namespace navwatch::navdat {
+namespace {
+
+constexpr std::size_t most_bits_kept = 4'000'000;  ///< Five minutes of the fastest 4-QAM.
+constexpr std::size_t most_blocks_kept = 4000;
+constexpr std::size_t most_copies = 8;
+constexpr double least_information = 0.1;
+constexpr float soft_levels_per_nat = 6;
+constexpr float mean_levels = 127;
+
+int level_product(const std::vector<std::int8_t>& a, const std::vector<std::int8_t>& b) {
+    int sum = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) sum += a[i] * b[i];
+    return sum;
+}
+
+/// Whether the soft bits agree with the word as well as they should if it is the one that was sent. Two blocks that
+/// differ in one letter have a sum that decodes too, but to one of them only, and hundreds of parity bits then differ.
+bool was_sent(std::span<const float> soft, const fec::Bits& word) {
+    double shortfall = 0;
+    double variance = 1;
+    for (std::size_t i = 0; i < soft.size(); ++i) {
+        const double mean = std::tanh(soft[i] / 2);
+        shortfall += mean * mean - (word[i] != 0 ? -mean : mean);
+        variance += mean * mean * (1 - mean * mean);
+    }
+    return shortfall < 3.5 * std::sqrt(variance);
+}
+
+}  // namespace
+
+/// A head comes back with another broadcast count, and so with other CRCs and parity. All of those are linear: the
+/// bits that change depend only on how the count changes, and on the length of the address.
+const std::vector<fec::Bits>& BlockMemory::count_differences(const BlockDecoder& decoder) {
+    const Conventions& conventions = decoder.conventions();
+    if (differences_for_ == std::pair(decoder.format(), conventions)) return differences_;
+    differences_for_.emplace(decoder.format(), conventions);
+    differences_.clear();
+    const BlockSize size = block_size(decoder.format());
+    for (const NavdatAudience audience : {NavdatAudience::all_ships, NavdatAudience::area}) {
+        const auto packet = [&](int count) {
+            const Head head{.to = {audience}, .broadcast_count = count};
+            return packet_bytes({.first = true, .data = head_bytes(head, conventions)}, conventions);
+        };
+        const auto sealed = [&](int count) { return seal_block(payload_from_bytes(packet(count), size, conventions), 0, conventions); };
+        if (packet(0).size() > size.payload_bytes() || !decoder.code().can_encode()) continue;
+        for (int change = 1; change < 16; ++change) {
+            fec::Bits difference = sealed(change);
+            fec::add(difference, sealed(0));
+            differences_.push_back(decoder.code().encode(difference));
+        }
+    }
+    return differences_;
+}
+
+/// The likest first.
+std::vector<BlockMemory::Match> BlockMemory::matches(const Entry& fresh, const BlockDecoder& decoder) {
+    const std::size_t n = fresh.means.size();
+    const double fresh_power = level_product(fresh.means, fresh.means);
+    std::vector<Match> found;
+    std::vector<float> products(n);
+    for (const Entry& entry : entries_) {
+        if (entry.format != fresh.format || std::abs(entry.position - fresh.position) < frame_samples / 2.0) continue;
+        if (level_product(fresh.means, entry.means) < 0.1 * fresh_power) continue;
+
+        // Between copies of one word, each product's mean is that of its square.
+        double expected = 0;
+        double best = 0;
+        for (std::size_t i = 0; i < n; ++i) {
+            products[i] = static_cast<float>(fresh.means[i] * entry.means[i]) / (mean_levels * mean_levels);
+            best += products[i];
+            expected += products[i] * products[i];
+        }
+        if (best < 3.5 * std::sqrt(expected)) continue;
+        Match match{&entry};
+        const double unchanged = best;
+        for (const fec::Bits& difference : count_differences(decoder)) {
+            double changed = unchanged;
+            for (std::size_t i = 0; i < n; ++i) changed -= difference[i] != 0 ? 2 * products[i] : 0;
+            if (changed <= best) continue;
+            best = changed;
+            match.difference = &difference;
+        }
+        match.likeness = best / expected;
+        if (best > expected - 4 * std::sqrt(expected)) found.push_back(match);
+    }
+    std::stable_sort(found.begin(), found.end(), [](const Match& a, const Match& b) { return a.likeness > b.likeness; });
+    found.resize(std::min(found.size(), most_copies - 1));
+    return found;
+}
+
+void BlockMemory::repair(Block& block, std::size_t index, double position, BlockDecoder& decoder) {
+    if (block.information < least_information) return;
+    Entry fresh{decoder.format(), position};
+    for (const float soft : block.soft) {
+        fresh.soft.push_back(static_cast<std::int8_t>(std::lround(std::clamp(soft * soft_levels_per_nat, -127.0F, 127.0F))));
+        fresh.means.push_back(static_cast<std::int8_t>(std::lround(mean_levels * std::tanh(soft / 2))));
+    }
+
+    fec::SoftBits sum = block.soft;
+    for (const Match& match : matches(fresh, decoder)) {
+        for (std::size_t i = 0; i < sum.size(); ++i) {
+            const float soft = static_cast<float>(match.entry->soft[i]) / soft_levels_per_nat;
+            sum[i] += match.difference != nullptr && (*match.difference)[i] != 0 ? -soft : soft;
+        }
+        Block trial;
+        decoder.decode(trial, sum, index);
+        if (!trial.has_payload() || !was_sent(block.soft, trial.word)) continue;
+        block.outcome = Block::Outcome::combined;
+        block.word = std::move(trial.word);
+        block.payload = std::move(trial.payload);
+        break;
+    }
+
+    // Even a repaired block is kept: the next repeat may need it.
+    bits_kept_ += fresh.soft.size();
+    entries_.push_back(std::move(fresh));
+    while (bits_kept_ > most_bits_kept || entries_.size() > most_blocks_kept) {
+        bits_kept_ -= entries_.front().soft.size();
+        entries_.pop_front();
+    }
+}
+
+}  // namespace navwatch::navdat

@@ -1,0 +1,176 @@
+#include "core/navdat/signalling_reader.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace navwatch::navdat {
+namespace {
+
+using Candidates = std::vector<fec::PolarCode::Candidate>;
+
+constexpr std::size_t polar_list_size = 16;
+constexpr std::array tis_modulations{Modulation::qam_4, Modulation::qam_16};
+constexpr double least_mis_evidence = 12;
+constexpr double tis_margin_nats = 5;
+/// A CRC of 8 bits can vouch only for a candidate that is nearly the likeliest.
+constexpr float widest_penalty_gap = 5;
+
+fec::SoftBits mis_soft_bits(const std::vector<SoftCell>& cells, const Conventions& conventions) {
+    const std::size_t first = conventions.signalling_order == SignallingOrder::mis_first ? 0 : tis_cell_count;
+    const Qam qam(Modulation::qam_4, conventions);
+    return Demapper(qam, std::span(cells).subspan(first), 0, mis_code().sent_bits()).soft_bits();
+}
+
+fec::SoftBits tis_soft_bits(const std::vector<SoftCell>& cells, Modulation modulation, const Conventions& conventions) {
+    const std::size_t first = conventions.signalling_order == SignallingOrder::mis_first ? mis_cell_count : 0;
+    const Qam qam(modulation, conventions);
+    return Demapper(qam, std::span(cells).subspan(first), 0, tis_cell_count * qam.cell_bits()).soft_bits();
+}
+
+/// The likely readings of one word of the TIS. None, unless they fit better than the best of all words fits noise.
+Candidates decode_tis_word(std::span<const float> soft, const fec::PolarCode::KnownBits& known) {
+    const auto unknown = static_cast<double>(std::count(known.begin(), known.end(), std::nullopt));
+    const double least_evidence = unknown * std::numbers::ln2 + tis_margin_nats;
+    if (fec::evidence(soft, fec::harden(soft)) < least_evidence) return {};
+    Candidates candidates = tis_code().decode(soft, polar_list_size, known);
+    const float worst_penalty = candidates.front().penalty + widest_penalty_gap;
+    std::erase_if(candidates, [&](const fec::PolarCode::Candidate& candidate) {
+        return candidate.penalty > worst_penalty ||
+               fec::evidence(soft, tis_code().encode(candidate.information)) < least_evidence;
+    });
+    return candidates;
+}
+
+/// The likely readings of all its words together, still dispersed.
+std::vector<fec::Bits> decode_tis_words(std::span<const float> soft, const fec::PolarCode::KnownBits& known) {
+    const std::size_t size = tis_code().information_bits();
+    std::vector<fec::Bits> readings(1);
+    for (std::size_t word = 0; word * size < known.size() && !readings.empty(); ++word) {
+        const auto* first = &known[word * size];
+        const Candidates candidates = decode_tis_word(soft.subspan(2 * word * size, 2 * size), {first, first + size});
+        std::vector<fec::Bits> longer;
+        for (const fec::Bits& start : readings) {
+            for (const auto& candidate : candidates) {
+                fec::Bits& bits = longer.emplace_back(start);
+                bits.insert(bits.end(), candidate.information.begin(), candidate.information.end());
+            }
+        }
+        readings = std::move(longer);
+    }
+    return readings;
+}
+
+fec::PolarCode::KnownBits dispersed(fec::PolarCode::KnownBits known, const Conventions& conventions) {
+    const fec::Bits sequence = conventions.dispersal_sequence(known.size());
+    for (std::size_t i = 0; i < known.size(); ++i) {
+        if (known[i]) *known[i] ^= sequence[i];
+    }
+    return known;
+}
+
+/// The first of the readings that is a TIS for this layout.
+std::optional<Tis> first_valid_tis(std::vector<fec::Bits> readings, const Layout& layout, const Conventions& conventions) {
+    for (fec::Bits& bits : readings) {
+        fec::add(bits, conventions.dispersal_sequence(bits.size()));
+        const auto tis = parse_tis(bits, conventions);
+        if (tis && tis->bandwidth == layout.bandwidth() && (tis->mode == layout.mode() || tis->mode == Mode::d)) return tis;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+SignallingReader::SignallingReader(Layout layout, Conventions conventions)
+    : layout_(std::move(layout)), conventions_(std::move(conventions)), sum_(Layout::signalling_cell_count) {}
+
+void SignallingReader::suggest(const Conventions& conventions) {
+    if (!reading_) conventions_ = conventions;
+}
+
+std::vector<SoftCell> SignallingReader::cells_of(const Frame& frame, const Conventions& conventions) const {
+    return frame.soft_cells(layout_.signalling_cells(conventions.signalling_cell_order));
+}
+
+std::optional<Mis> SignallingReader::read_mis(const std::vector<SoftCell>& cells) const {
+    const fec::SoftBits soft = mis_soft_bits(cells, conventions_);
+    const auto bandwidth = static_cast<std::uint8_t>(layout_.bandwidth());
+    const fec::PolarCode::KnownBits known{bandwidth / 2, bandwidth % 2};
+    for (auto& candidate : mis_code().decode(soft, polar_list_size, dispersed(known, conventions_))) {
+        fec::Bits& bits = candidate.information;
+        if (fec::evidence(soft, mis_code().encode(bits)) < least_mis_evidence) break;
+        fec::add(bits, conventions_.dispersal_sequence(bits.size()));
+        const auto mis = parse_mis(bits, conventions_);
+        if (!mis || (mis->mode && mis->mode != layout_.mode() && mis->mode != Mode::d)) continue;
+        return mis;
+    }
+    return std::nullopt;
+}
+
+std::optional<SignallingReader::Reading> SignallingReader::read_tis(const std::vector<SoftCell>& cells) const {
+    for (const Modulation modulation : tis_modulations) {
+        const auto readings = decode_tis_words(tis_soft_bits(cells, modulation, conventions_),
+                                               dispersed(fixed_tis_bits(modulation), conventions_));
+        if (const auto tis = first_valid_tis(readings, layout_, conventions_)) return Reading{*tis, modulation};
+    }
+    return std::nullopt;
+}
+
+/// The polar code judges how cells and bits are ordered; the letters ID and the CRC judge the rest.
+std::optional<SignallingReader::Reading> SignallingReader::search_conventions(const Frame& frame) {
+    for (const Modulation modulation : tis_modulations) {
+        const fec::PolarCode::KnownBits nothing(fixed_tis_bits(modulation).size());
+        for (const Conventions& mapping : signalling_alternatives(conventions_, modulation)) {
+            const auto readings = decode_tis_words(tis_soft_bits(cells_of(frame, mapping), modulation, mapping), nothing);
+            if (readings.empty()) continue;
+            for (const Conventions& conventions : scrambling_alternatives(mapping)) {
+                if (const auto tis = first_valid_tis(readings, layout_, conventions)) {
+                    conventions_ = conventions;
+                    return Reading{*tis, modulation};
+                }
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+/// The evidence in these cells for a reading of the TIS.
+double SignallingReader::support(const std::vector<SoftCell>& cells, const Reading& reading) const {
+    const fec::Bits bits = tis_bits(reading.tis, reading.modulation, conventions_);
+    return fec::evidence(tis_soft_bits(cells, reading.modulation, conventions_),
+                         encode_signalling(bits, tis_code(), conventions_));
+}
+
+void SignallingReader::accumulate(const std::vector<SoftCell>& cells) {
+    constexpr float memory = 0.8F;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const float snr = memory * sum_[i].snr + cells[i].snr;
+        if (snr > 0) sum_[i] = {sum_[i].value + (cells[i].value - sum_[i].value) * (cells[i].snr / snr), snr};
+    }
+}
+
+bool SignallingReader::read(const Frame& frame, Effort effort) {
+    std::vector<SoftCell> cells = cells_of(frame, conventions_);
+    accumulate(cells);
+    std::optional<Reading> fresh = read_tis(cells);
+    if (!fresh && !reading_) fresh = read_tis(sum_);
+    const bool borne_out = reading_ && support(cells, *reading_) > 3 * tis_margin_nats;
+    if (!fresh && !borne_out && effort == Effort::all_conventions) {
+        fresh = search_conventions(frame);
+        if (fresh) sum_ = cells = cells_of(frame, conventions_);
+    }
+    // What is known stands, unless this frame clearly says otherwise.
+    if (fresh && reading_ && support(cells, *fresh) > support(cells, *reading_) + tis_margin_nats) {
+        reading_.reset();
+        mis_.reset();
+        sum_ = cells;
+    }
+    if (!reading_) reading_ = fresh;
+
+    std::optional<Mis> mis = read_mis(cells);
+    if (!mis && !mis_) mis = read_mis(sum_);
+    const bool contradicted = mis && fresh && mis->modulation != fresh->tis.modulation;
+    if (mis && !contradicted) mis_ = mis;
+    return fresh || borne_out;
+}
+
+}  // namespace navwatch::navdat
