@@ -32,6 +32,7 @@ HfDecoder::HfDecoder()
                  .passband_hz = hf_passband_hz,
                  .stopband_hz = hf_modem.sample_rate_hz() / 2,
                  .rejection_db = 70}),
+      canceller_(hf_modem.sample_rate_hz()),
       receiver_(hf_modem) {}
 
 void HfDecoder::process(std::span<const dsp::Sample> samples, std::vector<Message>& messages) {
@@ -39,6 +40,7 @@ void HfDecoder::process(std::span<const dsp::Sample> samples, std::vector<Messag
     narrow_.clear();
     blanker_.process(samples, blanked_);
     narrower_.process(blanked_, narrow_);
+    canceller_.process(narrow_);
     receiver_.process(narrow_, messages);
 }
 
@@ -48,6 +50,7 @@ void HfDecoder::finish(std::vector<Message>& messages) {
     blanker_.finish(blanked_);
     narrower_.process(blanked_, narrow_);
     narrower_.finish(narrow_);
+    canceller_.process(narrow_);
     receiver_.process(narrow_, messages);
     receiver_.finish(messages);
 }

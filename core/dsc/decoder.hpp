@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/dsc/call_receiver.hpp"
+#include "core/dsc/carrier_canceller.hpp"
 #include "core/dsc/fm_demodulator.hpp"
 #include "core/dsp/downconverter.hpp"
 #include "core/dsp/noise_blanker.hpp"
@@ -26,6 +27,7 @@ public:
 private:
     dsp::NoiseBlanker blanker_;
     dsp::Resampler narrower_;
+    CarrierCanceller canceller_;
     CallReceiver receiver_;
     std::vector<dsp::Sample> blanked_;
     std::vector<dsp::Sample> narrow_;

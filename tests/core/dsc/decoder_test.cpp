@@ -136,6 +136,13 @@ TEST_CASE("a strong call beside the channel is not reported, and does not hide a
     CHECK(is_exactly(decode<HfDecoder>(through({}, 12, neighbour)), routine_call()));
 }
 
+TEST_CASE("a carrier 20 dB above a call does not hide it") {
+    Samples samples = through({}, 10, padded(on_hf(routine_call()), 6000, 3000));
+    dsp::Oscillator carrier(GENERATE(-85, -30.3, 0, 97) / hf_rate_hz);
+    for (dsp::Sample& sample : samples) sample += 10.0F * carrier.next();
+    CHECK(is_exactly(decode<HfDecoder>(samples), routine_call()));
+}
+
 TEST_CASE("each of five alerts back to back is reported, and the last has the expansion") {
     const Call alert = refined_alert();
     const std::size_t dot_bits = GENERATE(short_dot_bits, long_dot_bits);
