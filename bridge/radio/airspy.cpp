@@ -113,7 +113,7 @@ public:
 
     Block read() override {
         const Block block = queue_.pop();
-        if (block.samples.empty() && Library::is_streaming(handle_) != 1) throw DeviceError(std::string(unplugged));
+        if (block.samples.empty() && has_failed()) throw DeviceError(std::string(unplugged));
         return block;
     }
 
@@ -127,6 +127,8 @@ private:
         self.queue_.push({samples, static_cast<std::size_t>(transfer->sample_count)}, transfer->dropped_samples);
         return 0;
     }
+
+    [[nodiscard]] bool has_failed() const { return stream_ == Stream::started && Library::is_streaming(handle_) != 1; }
 
     void open() {
         const std::uint64_t serial_or_any = std::strtoull(radio_->serial.c_str(), nullptr, 16);
@@ -157,7 +159,7 @@ private:
     /// harm.
     bool stop() {
         if (stream_ != Stream::started) return stream_ == Stream::none;
-        const bool failed = Library::is_streaming(handle_) != 1;
+        const bool failed = has_failed();
         if (failed)
             std::this_thread::sleep_for(longest_read);  // For its USB thread, which nobody will join, to finish.
         Library::stop(handle_);

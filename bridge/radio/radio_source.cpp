@@ -77,7 +77,7 @@ void RadioSource::join_plan() {
     std::unique_lock lock(shared_.mutex);
     if (!shared_.plan.has_turn(seat_) && Moment::now().steady_s < turn_deadline_s_) {
         lock.unlock();
-        return std::this_thread::sleep_for(Device::longest_read / 4);
+        return session_->idle();
     }
     const Device::Facts& facts = session_->facts();
     status_.name = facts.name;

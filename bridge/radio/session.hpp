@@ -32,6 +32,10 @@ public:
     /// Tunes as the duty and settings ask, if it has not yet, and reads. Throws DeviceError when the device is lost.
     Delivery read(const tuning::Duty& duty, const tuning::Settings& settings, const Moment& now);
 
+    /// Waits a little, before the first read(). rtl_tcp streams from the start, and must not pile up what it hears
+    /// untuned.
+    void idle() { device_->read(); }
+
     void observe(std::span<const ChannelStatus> channels);
 
     [[nodiscard]] const Device::Facts& facts() const { return facts_; }

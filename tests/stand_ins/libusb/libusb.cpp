@@ -23,6 +23,7 @@ struct libusb_context {
     std::deque<libusb_transfer*> submitted;
     std::deque<libusb_transfer*> cancelled;
     Clock::time_point streamed_until;
+    Clock::time_point last_completion;
     std::deque<std::unique_ptr<libusb_device>> devices;
 };
 
@@ -59,7 +60,9 @@ libusb_transfer* await_transfer(libusb_context& context, Clock::time_point deadl
             PluggedRadio& radio = next.dev_handle->radio();
             const std::chrono::nanoseconds lasts(std::llround(1e9 * radio.seconds_for(next.length)));
             if (!radio.attached()) return take(context.submitted, LIBUSB_TRANSFER_NO_DEVICE);
-            if (context.streamed_until + lasts <= now) {
+            // After a busy machine has held it up, it catches up gently: a burst would overflow the Airspys' queues.
+            if (context.streamed_until + lasts <= now && context.last_completion + lasts / 3 <= now) {
+                context.last_completion = now;
                 context.streamed_until += lasts;
                 return take(context.submitted, LIBUSB_TRANSFER_COMPLETED);
             }
