@@ -37,21 +37,33 @@ bool ends_with(std::span<const Glyph> glyphs, Landmark landmark) {
 }  // namespace
 
 void Assembler::push(const Reading& reading, std::vector<Transcript>& done) {
-    if (last_ && reading.start_s < last_->start_s + last_->period_s / 4) {
-        dispute(reading, done);
-        return;
-    }
+    if (overlaps_last(reading) && slip_s(*last_, reading) > tolerated_slip_s) dispute(reading, done);
+    if (overlaps_last(reading)) return;
     if (last_) bridge_gap(reading, done);
     last_ = reading;
     spell(reading, done);
 }
 
-/// Where two frames both claim a stretch, the signal slipped somewhere within it, and neither can be trusted.
+bool Assembler::overlaps_last(const Reading& reading) const {
+    return last_ && reading.start_s < last_->start_s + last_->period_s / 4;
+}
+
+/// Two frames claim the same stretch. The new one has it from where the old one first faltered. Before that the
+/// signal slipped at some unknown place, and neither can be trusted.
 void Assembler::dispute(const Reading& rival, std::vector<Transcript>& done) {
-    if (slip_s(*last_, rival) < tolerated_slip_s) return;
-    for (Reading& reading : speller_.retract(rival.start_s - rival.period_s / 2)) {
-        reading.likelihoods = nothing_heard();
-        spell(reading, done);
+    constexpr float faltering_fall = 2.5F;
+    bool has_faltered = false;
+    float best = 0;
+    for (Reading& old : speller_.retract(rival.start_s - 5 * rival.period_s)) {
+        const bool is_claimed = old.start_s > rival.start_s - rival.period_s / 2;
+        best = std::max(best, old.evidence);
+        has_faltered = has_faltered || old.evidence < std::max(best - faltering_fall, 0.0F);
+        if (is_claimed && has_faltered) {
+            last_->start_s = old.start_s - old.period_s;
+            return;
+        }
+        if (is_claimed) old.likelihoods = nothing_heard();
+        spell(old, done);
     }
 }
 

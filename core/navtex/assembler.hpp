@@ -19,6 +19,7 @@ public:
     [[nodiscard]] std::string live_text() const;
 
 private:
+    [[nodiscard]] bool overlaps_last(const Reading& reading) const;
     void dispute(const Reading& rival, std::vector<Transcript>& done);
     void bridge_gap(const Reading& next, std::vector<Transcript>& done);
     void spell(const Reading& reading, std::vector<Transcript>& done);

@@ -111,7 +111,8 @@ bool Lock::is_lost() const {
 }
 
 void Lock::audit(const History& history) {
-    if (recent_evidence_ > evidence_beyond_doubt) return;
+    if (recent_evidence_ > evidence_beyond_doubt && !is_shaken_) return;
+    is_shaken_ = is_holding();
     is_refuted_ = Contest(history, tracker_, std::span(rivals).first(near_rivals), start_).lead < -clear_lead;
 }
 
@@ -123,6 +124,10 @@ std::vector<Reading> Lock::read(const History& history) {
         balance_ += held_.back().evidence;
         recent_evidence_ += 0.05F * (held_.back().evidence - recent_evidence_);
         if (balance_ > 0) release(readings);
+        if (balance_ <= evidence_of_absence) {
+            is_shaken_ = true;
+            if (held_.back().evidence < 0) tracker_.loosen();
+        }
     }
     return readings;
 }

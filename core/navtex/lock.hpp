@@ -19,7 +19,7 @@ public:
     [[nodiscard]] bool is_holding() const { return !held_.empty(); }
     [[nodiscard]] bool is_lost() const;
 
-    /// Gives up a weak lock if a frame next to it has lately fitted better.
+    /// Gives up a weak or shaken lock if a frame next to it has lately fitted better.
     void audit(const History& history);
 
 private:
@@ -32,6 +32,7 @@ private:
     std::vector<Reading> held_;
     float balance_ = 0;          ///< The evidence of what is held.
     float recent_evidence_ = 2;  ///< Of a character, on average.
+    bool is_shaken_ = false;
     bool is_refuted_ = false;
 };
 

@@ -15,7 +15,7 @@ constexpr Sweep quick_sweep{8 * Synchroniser::tick_samples, 3000};
 constexpr Sweep deep_sweep{32 * Synchroniser::tick_samples, 10000};
 
 /// A new lock may go back this far into what the last one read, in case that had already slipped.
-constexpr double overlap_samples = 16 * History::samples_per_character;
+constexpr double overlap_samples = 32 * History::samples_per_character;
 /// A character whose first copy was missed may still have its repeat.
 constexpr double lead_in_samples = 3 * History::samples_per_character;
 

@@ -71,6 +71,24 @@ Levels levels_during(const Slot& slot, Levels usual) {
     return usual;
 }
 
+/// Whether the signal was there for only part of the slot.
+bool is_cut_short(const Slot& slot) {
+    std::array<float, bits_per_code> powers{};
+    for (std::size_t bit = 0; bit < bits_per_code; ++bit) {
+        powers[bit] = std::max(dsp::power(slot.mark[bit]), dsp::power(slot.space[bit]));
+    }
+    const bool starts_late = std::max(powers[0], powers[1]) < 0.25F * std::min(powers[5], powers[6]);
+    const bool ends_early = std::max(powers[5], powers[6]) < 0.25F * std::min(powers[0], powers[1]);
+    return starts_late || ends_early;
+}
+
+/// With one copy lost and the other cut, every model would take the noise in the missing bits for keying.
+bool is_fragment(const Slot& first, const Slot& repeat, const Levels& usual) {
+    const auto is_heard = [&](const Slot& slot) { return slot.weaker_and_stronger_power().second > 3 * usual.noise; };
+    if (usual.signal < 6 * usual.noise || is_heard(first) == is_heard(repeat)) return false;
+    return is_cut_short(is_heard(first) ? first : repeat);
+}
+
 Levels bounded(Levels levels) {
     levels.noise = std::max({levels.noise, levels.signal / most_snr, least_power});
     levels.signal = std::max(levels.signal, least_snr * levels.noise);
@@ -134,6 +152,12 @@ void Tracker::step(int direction) {
     mark_above_space_hz_.step(direction);
 }
 
+void Tracker::loosen() {
+    time_.jump(0, time_doubt / 2);
+    offset_hz_.jump(0, offset_doubt_hz.value / 4);
+    merits_ = {};
+}
+
 Tracker::Copy Tracker::cut(const History& history, std::size_t slots_after_first) const {
     constexpr double margin = time_probe + 1;
     const double steps = static_cast<double>(slots_after_first) / 2 - half_span;
@@ -168,7 +192,9 @@ Reading Tracker::read(const History& history) {
                     .period_s = time_.rate() / History::sample_rate_hz,
                     .offset_hz = offset_hz_.value(),
                     .mirrored = mark_above_space_hz_.value() < 0};
-    for (Symbol s = 0; s < symbol::count; ++s) reading.likelihoods[s] = std::exp(scores[s] - scores[best]);
+    if (models[model].amplitude == Amplitude::fading || !is_fragment(copies[0].slot, copies[1].slot, levels_)) {
+        for (Symbol s = 0; s < symbol::count; ++s) reading.likelihoods[s] = std::exp(scores[s] - scores[best]);
+    }
 
     // What may be noise, or another signal, teaches little.
     const float weight = 1 / (1 + std::exp(-2 * reading.evidence));

@@ -29,6 +29,9 @@ public:
     Reading read(const History& history);
     void step(int direction);
 
+    /// The signal is away, and may not be quite the same when it is back.
+    void loosen();
+
     /// Of the present character, in the history's time.
     [[nodiscard]] double start() const;
 

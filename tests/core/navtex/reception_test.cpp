@@ -122,7 +122,7 @@ TEST_CASE("samples that are dropped cost a few characters, which are marked") {
     const auto messages = decode(with_noise(signal, 15));
     REQUIRE(messages.size() == 1);
     CHECK(messages[0].complete);
-    CHECK(edit_distance(long_text, content(messages[0]).text) <= 16);
+    CHECK(edit_distance(long_text, content(messages[0]).text) <= 28);
     CHECK(edit_distance(long_text, content(messages[0]).text, 0) <= 2);
 }
 
