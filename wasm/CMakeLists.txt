@@ -1,0 +1,11 @@
+# navwatch.js and navwatch.wasm, at the top of the build folder, where the page's build looks for them.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(navwatch_wasm ${sources})
+target_link_libraries(navwatch_wasm PRIVATE navwatch_playback)
+set_target_properties(navwatch_wasm PROPERTIES OUTPUT_NAME navwatch RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+target_link_options(navwatch_wasm PRIVATE
+    --bind --no-entry
+    -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
+    -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=16MB -sTOTAL_STACK=4MB
+    -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0)

@@ -1,0 +1,54 @@
+#include "wasm/values.hpp"
+
+#include "core/message/units.hpp"
+#include "core/report/words.hpp"
+
+namespace navwatch::wasm {
+namespace {
+
+/// A copy: a view would die when the module's memory grows.
+template <typename T>
+val typed_array(const std::vector<T>& values) {
+    return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
+}
+
+report::Json in_words(const Message& message) {
+    const report::Words words = report::to_words(message);
+    report::Json details = report::Json::array();
+    for (const auto& [label, value] : words.details) details.push_back({{"label", label}, {"value", value}});
+    return {{"system", display_name(message.system())},
+            {"frequency", format_frequency(message.frequency_hz)},
+            {"time", message.start_unix_s ? format_utc(*message.start_unix_s) : format_duration(message.start_s)},
+            {"title", words.title},
+            {"details", details},
+            {"body", words.body}};
+}
+
+}  // namespace
+
+val to_js(const report::Json& json) {
+    return val::global("JSON").call<val>("parse", report::dump(json));
+}
+
+val to_js(const Message& message) {
+    val object = to_js(report::Json{{"report", report::to_json(message)}, {"words", in_words(message)}});
+    if (const auto* file = std::get_if<NavdatContent>(&message.content)) object.set("data", typed_array(file->data));
+    return object;
+}
+
+val to_js(const ChannelStatus& status) {
+    report::Json json = report::to_json(status);
+    json["words"] = {{"system", display_name(status.system)}, {"frequency", format_frequency(status.frequency_hz)}};
+    return to_js(json);
+}
+
+val to_js(const receiver::SpectrumRow& row) {
+    val object = val::object();
+    object.set("time_s", row.time_s);
+    object.set("low_hz", row.low_hz);
+    object.set("high_hz", row.high_hz);
+    object.set("level_dbfs", typed_array(row.level_dbfs));
+    return object;
+}
+
+}  // namespace navwatch::wasm
