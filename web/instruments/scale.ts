@@ -1,0 +1,52 @@
+export interface Tick {
+  hz: number;
+  label: string;
+}
+
+const units = [
+  { name: "MHz", hz: 1e6, from_hz: 30e6 },
+  { name: "kHz", hz: 1e3, from_hz: 0 },
+] as const;
+
+/** At most `count` round frequencies between the edges, with as many decimals as tell them apart. */
+export function frequencyScale(low_hz: number, high_hz: number, count: number): { unit: string; ticks: Tick[] } {
+  const unit = units.find(({ from_hz }) => Math.abs(high_hz) >= from_hz) ?? units[1];
+  const least = (high_hz - low_hz) / Math.max(1, count);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+  const decimals = Math.min(6, Math.max(0, Math.ceil(-Math.log10(step / unit.hz) - 1e-9)));
+
+  const first = Math.ceil(low_hz / step);
+  const ticks = Array.from({ length: Math.floor(high_hz / step) - first + 1 }, (_, index) => {
+    const hz = (first + index) * step;
+    return { hz, label: (hz / unit.hz).toFixed(decimals).replace("-", "−") };
+  });
+  return { unit: unit.name, ticks };
+}
+
+/** Left edges for labels in a row, each as near its centre as its neighbours allow. They must fit, and be in order. */
+export function spreadLabels(labels: { centre: number; width: number }[], left: number, right: number): number[] {
+  // Labels that touch form a run, which settles where its members pull equally.
+  const runs: { count: number; width: number; pull: number; x: number }[] = [];
+  for (const { centre, width } of labels) {
+    let run = { count: 1, width, pull: centre - width / 2, x: 0 };
+    for (;;) {
+      run.x = Math.max(left, Math.min(right - run.width, run.pull / run.count));
+      const before = runs.at(-1);
+      if (!before || before.x + before.width <= run.x) break;
+      runs.pop();
+      const pull = before.pull + run.pull - run.count * before.width;
+      run = { count: before.count + run.count, width: before.width + run.width, pull, x: 0 };
+    }
+    runs.push(run);
+  }
+
+  const edges: number[] = [];
+  for (const run of runs) {
+    for (let member = 0, x = run.x; member < run.count; member++) {
+      edges.push(x);
+      x += labels[edges.length - 1]?.width ?? 0;
+    }
+  }
+  return edges;
+}

@@ -1,0 +1,22 @@
+import { Station } from "./model/station";
+import { showArriving } from "./ui/arriving";
+import { showChannels } from "./ui/channels";
+import { acceptFiles } from "./ui/file-input";
+import { showInstruments } from "./ui/instrument-panel";
+import { showMessageList } from "./ui/message-list";
+import { showReader } from "./ui/reader";
+import { showRecordings } from "./ui/recording-panel";
+import { showSettingsForm } from "./ui/settings-form";
+import { showShell } from "./ui/shell";
+
+const station = new Station();
+
+acceptFiles(station);
+showShell(station);
+showChannels(station);
+showRecordings(station);
+showSettingsForm(station);
+showMessageList(station);
+showReader(station);
+showArriving(station);
+void showInstruments(station);

@@ -1,0 +1,26 @@
+import type { Channel } from "../worker/protocol";
+
+/** A channel now, and as it was when it last had a signal: a broadcast is often over before anyone looks. */
+export interface WatchedChannel {
+  key: string;
+  now: Channel;
+  heard?: Channel;
+}
+
+export function channelKey({ band, system, frequency_hz }: Channel): string {
+  return `${band}/${system}/${frequency_hz}`;
+}
+
+export function channelName({ words }: Channel): string {
+  return `${words.system} ${words.frequency}`;
+}
+
+/** `over` is for a recording that has been read, where "now" means nothing. */
+export function channelState({ now, heard }: WatchedChannel, over: boolean): { words: string; tone: Channel["state"] } {
+  const withSnr = (words: string, { snr_db }: Channel) =>
+    snr_db === null ? words : `${words}, ${Math.round(snr_db)} dB`;
+  if (over && heard) return { words: withSnr("heard", heard), tone: "receiving" };
+  if (over) return { words: "nothing heard", tone: "no_signal" };
+  if (now.state === "receiving") return { words: withSnr("receiving", now), tone: now.state };
+  return { words: now.state === "searching" ? "signal, searching" : "no signal", tone: now.state };
+}

@@ -1,0 +1,68 @@
+import type { Origin } from "../core/types";
+import type { Command, Reception, WorkerEvent } from "../worker/protocol";
+import { channelKey, type WatchedChannel } from "./channel";
+import { Inbox } from "./inbox";
+import { Waterfall } from "./waterfall";
+
+/** A signal that a Worker decodes, and all that came of it. */
+export abstract class Source {
+  readonly inbox = new Inbox();
+  readonly waterfalls = new Map<number, Waterfall>();
+  channels: WatchedChannel[] = [];
+  /** The Worker is gone: nothing more will come. */
+  over = false;
+  /** Why it went before its time. */
+  failure?: string;
+  /** Counts the changes to the channels and the waterfalls. */
+  revision = 0;
+
+  protected expectedRows?: number;
+  private readonly worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
+
+  constructor(protected readonly changed: () => void) {
+    this.worker.onmessage = ({ data: event }: MessageEvent<WorkerEvent>) => {
+      if (event.type === "reception") this.receive(event);
+      else if (event.type === "failed") this.end(event.error);
+      else this.handle(event);
+      changed();
+    };
+    this.worker.onerror = () => {
+      this.end("The receiver did not load. Check the connection, and reload the page.");
+      changed();
+    };
+  }
+
+  abstract get name(): string;
+  abstract get origins(): Origin[];
+
+  protected abstract handle(event: WorkerEvent): void;
+
+  protected send(command: Command, transfer: Transferable[] = []): void {
+    this.worker.postMessage(command, transfer);
+  }
+
+  /** Ending the Worker gives all its memory back. */
+  protected end(failure?: string): void {
+    this.worker.terminate();
+    this.revision++;
+    this.over = true;
+    this.failure = failure;
+  }
+
+  private receive({ messages, channels, rows }: Reception): void {
+    this.revision++;
+    for (const message of messages) this.inbox.add(message);
+
+    const before = new Map(this.channels.map((channel) => [channel.key, channel]));
+    this.channels = channels.map((now) => {
+      const key = channelKey(now);
+      return { key, now, heard: now.state === "receiving" ? now : before.get(key)?.heard };
+    });
+
+    for (const row of rows) {
+      if (!this.waterfalls.get(row.band)?.fits(row))
+        this.waterfalls.set(row.band, new Waterfall(row, this.expectedRows));
+      this.waterfalls.get(row.band)?.add(row);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { Station } from "../model/station";
+import { byId } from "./dom";
+
+/** Files come from the chooser, or are dropped anywhere on the page. */
+export function acceptFiles(station: Station): void {
+  const input = byId("files", HTMLInputElement);
+  input.addEventListener("change", () => {
+    station.open([...(input.files ?? [])]);
+    // Else choosing the same file again would be no change.
+    input.value = "";
+  });
+  byId("welcome-open", HTMLButtonElement).addEventListener("click", () => {
+    input.click();
+  });
+
+  const hint = byId("drop-hint", HTMLElement);
+  addEventListener("dragover", (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    hint.hidden = false;
+  });
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) hint.hidden = true;
+  });
+  addEventListener("drop", (event) => {
+    hint.hidden = true;
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    station.open([...event.dataTransfer.files]);
+  });
+}

@@ -1,0 +1,45 @@
+import loadCore from "navwatch-core";
+
+import { BridgeClient } from "./bridge-client";
+import { Player } from "./player";
+import type { Command, Post } from "./protocol";
+
+const post: Post = (event) => {
+  postMessage(event);
+};
+
+function fail(cause: unknown): void {
+  const reason = cause instanceof Error ? cause.message : "a fault in the core";
+  post({ type: "failed", error: `The receiver stopped: ${reason}` });
+}
+
+const loading = loadCore();
+let player: Player | undefined;
+
+async function obey(command: Command): Promise<void> {
+  const core = await loading;
+  switch (command.type) {
+    case "play":
+      player = new Player(core, command.files, post);
+      await player.play(command.settings);
+      break;
+    case "sound":
+      player?.receiveSound(command.sound);
+      break;
+    case "cancel":
+      player?.cancel();
+      break;
+    case "listen":
+      new BridgeClient(core, command.url, post).connect();
+      break;
+  }
+}
+
+addEventListener("message", (event: MessageEvent<Command>) => {
+  obey(event.data).catch(fail);
+});
+
+addEventListener("error", (event) => {
+  event.preventDefault();
+  fail(event.error);
+});
