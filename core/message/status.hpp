@@ -21,6 +21,7 @@ struct DecoderStatus {
 };
 
 struct ChannelStatus {
+    int id = 0;  ///< Unique within one receiver.
     System system = System::navtex;
     double frequency_hz = 0;  ///< As in a Message.
     double bandwidth_hz = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -9,29 +10,23 @@
 #include "core/dsp/sample.hpp"
 #include "core/message/message.hpp"
 #include "core/message/status.hpp"
+#include "core/navdat/options.hpp"
+#include "core/receiver/band.hpp"
+#include "core/receiver/channel_plan.hpp"
+#include "core/receiver/waterfall.hpp"
 
 namespace navwatch::receiver {
 
-enum class SampleKind { iq, real };
+inline constexpr double lowest_sample_rate_hz = 500;
+inline constexpr double highest_sample_rate_hz = 64e6;
+inline constexpr std::size_t most_requested_channels = 64;
 
-/// The stretch of spectrum that a stream of samples holds.
-struct Band {
-    double sample_rate_hz = 0;
-    SampleKind kind = SampleKind::iq;
-    std::optional<double> center_hz;  ///< The radio frequency at 0 Hz; for audio, the dial frequency.
-};
-
-struct ChannelRequest {
+struct ChannelSamples {
+    int id = 0;  ///< As in ChannelStatus.
     System system = System::navtex;
-    double frequency_hz = 0;  ///< A radio frequency where the centre is known, else the offset in the band.
-};
-
-/// One line of a waterfall.
-struct SpectrumRow {
-    double time_s = 0;
-    double low_hz = 0;  ///< The edges, as in ChannelRequest.
-    double high_hz = 0;
-    std::vector<float> level_dbfs;
+    double frequency_hz = 0;
+    double sample_rate_hz = 0;
+    std::span<const dsp::Sample> samples;
 };
 
 /// Samples in; messages, channel status and spectrum out. Nothing depends on how the samples are cut into blocks.
@@ -44,6 +39,11 @@ public:
         Origin origin = Origin::recording;
         std::optional<double> start_unix_s;  ///< The time of the first sample.
         double spectrum_rows_per_s = 0;
+        /// Also listen where the requested channels lie if I and Q are swapped. A search does that anyway.
+        bool may_be_swapped = true;
+        navdat::Options navdat;
+        /// Gets each listed channel's samples, at its decoder's rate, as they are cut from the band.
+        std::function<void(const ChannelSamples&)> on_channel_samples;
     };
 
     /// Throws std::invalid_argument, with a sentence for the user, for a rate or a channel that cannot be.

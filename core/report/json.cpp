@@ -30,7 +30,8 @@ Json to_json(const Message& message) {
 }
 
 Json to_json(const ChannelStatus& status) {
-    Json json{{"system", navwatch::to_string(status.system)},
+    Json json{{"id", status.id},
+              {"system", navwatch::to_string(status.system)},
               {"frequency_hz", rounded(status.frequency_hz, 1)},
               {"bandwidth_hz", status.bandwidth_hz},
               {"found_by_search", status.found_by_search},

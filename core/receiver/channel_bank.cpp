@@ -1,0 +1,172 @@
+#include "core/receiver/channel_bank.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace navwatch::receiver {
+namespace {
+
+constexpr std::size_t most_search_channels = 48;
+constexpr double unsighted_for_s = 8;  // Longer than a call on HF, so a channel sees one out.
+constexpr double fair_trial_s = 15;
+constexpr double rest_s = 45;
+constexpr double recent_lock_s = 3;
+
+std::vector<Waveform> waveforms_like(Shape shape) {
+    switch (shape) {
+        case Shape::two_tones:
+            return {Waveform::navtex, Waveform::dsc_hf};
+        case Shape::flat_top:
+            return {Waveform::navdat};
+        case Shape::fm:
+            return {Waveform::dsc_vhf};
+        case Shape::carrier:
+            break;
+    }
+    return {};
+}
+
+bool has_recent_lock(const Channel& channel, double now_s) {
+    return channel.last_lock_s() && now_s - *channel.last_lock_s() < recent_lock_s;
+}
+
+bool is_within(const ChannelSetup& a, const ChannelSetup& b, double share_of_pull_in) {
+    return a.waveform == b.waveform &&
+           std::abs(a.offset_hz - b.offset_hz) <= share_of_pull_in * traits(a.waveform).shape.pull_in_hz;
+}
+
+}  // namespace
+
+ChannelBank::ChannelBank(const Band& band, std::span<const ChannelSetup> plan, navdat::Options navdat_options)
+    : band_(band), navdat_options_(std::move(navdat_options)) {
+    for (const ChannelSetup& setup : plan) slots_.push_back({Channel(next_id_++, band_, setup, 0, navdat_options_)});
+}
+
+void ChannelBank::collect(const Channel& channel, std::vector<Copy>& copies) {
+    for (Message& message : messages_) {
+        // The right way up, it is some other station that happens to be there.
+        if (channel.setup().role == Role::mirror && !message.mirrored) continue;
+        const double offset_hz = channel.setup().offset_hz + message.offset_hz;
+        place(band_, channel.setup(), message);
+        copies.push_back({std::move(message), channel.id(), offset_hz});
+    }
+    messages_.clear();
+}
+
+void ChannelBank::process(std::span<const dsp::Sample> block, std::vector<Copy>& copies) {
+    for (Slot& slot : slots_) {
+        slot.channel.process(block, messages_);
+        collect(slot.channel, copies);
+    }
+}
+
+void ChannelBank::finish(std::vector<Copy>& copies) {
+    for (Slot& slot : slots_) {
+        slot.channel.finish(messages_);
+        collect(slot.channel, copies);
+    }
+}
+
+void ChannelBank::close(std::vector<Slot>::iterator slot, std::vector<Copy>& copies) {
+    slot->channel.finish(messages_);
+    collect(slot->channel, copies);
+    slots_.erase(slot);
+}
+
+bool ChannelBank::is_covered(const ChannelSetup& setup, double now_s) {
+    bool covered = false;
+    for (Slot& slot : slots_) {
+        if (is_within(slot.channel.setup(), setup, has_recent_lock(slot.channel, now_s) ? 1.1 : 0.6)) {
+            slot.sighted_s = now_s;
+            covered = true;
+        }
+    }
+    return covered || std::any_of(resting_.begin(), resting_.end(),
+                                  [&](const Rest& rest) { return is_within(rest.setup, setup, 0.6); });
+}
+
+bool ChannelBank::make_room(double now_s, std::vector<Copy>& copies) {
+    // A channel that never had a lock goes first. One that had is kept while possible: its decoder holds the earlier
+    // copies that a repeat is combined with.
+    const auto worth = [](const Slot& slot) { return std::pair(slot.channel.last_lock_s(), slot.opened_s); };
+    auto least = slots_.end();
+    std::size_t count = 0;
+    for (auto slot = slots_.begin(); slot != slots_.end(); ++slot) {
+        if (slot->channel.setup().role != Role::search) continue;
+        ++count;
+        const double idle_s = now_s - std::max(slot->opened_s, slot->channel.last_lock_s().value_or(0));
+        if (idle_s >= fair_trial_s && (least == slots_.end() || worth(*slot) < worth(*least))) least = slot;
+    }
+    if (count < most_search_channels) return true;
+    if (least == slots_.end()) return false;
+    if (!least->channel.last_lock_s()) resting_.push_back({least->channel.setup(), now_s + rest_s});
+    close(least, copies);
+    return true;
+}
+
+void ChannelBank::open(const ChannelSetup& setup, const History& history, double now_s, std::vector<Copy>& copies) {
+    const double start_s = static_cast<double>(history.first_sample()) / band_.sample_rate_hz;
+    Channel channel(next_id_++, band_, setup, start_s, navdat_options_);
+    for (const History::Block& block : history.blocks()) channel.process(block, messages_);
+    collect(channel, copies);
+    slots_.push_back({std::move(channel), now_s, now_s});
+}
+
+void ChannelBank::follow(std::span<const Sighting> sightings, const History& history, std::vector<Copy>& copies) {
+    const double now_s = static_cast<double>(history.end_sample()) / band_.sample_rate_hz;
+    std::erase_if(resting_, [&](const Rest& rest) { return rest.until_s < now_s; });
+    for (const Sighting& sighting : sightings) {
+        for (const Waveform waveform : waveforms_like(sighting.shape)) {
+            const ChannelSetup setup{waveform, sighting.offset_hz, Role::search};
+            if (!is_covered(setup, now_s) && make_room(now_s, copies)) open(setup, history, now_s, copies);
+        }
+    }
+    for (std::size_t i = slots_.size(); i-- > 0;) {
+        const Slot& slot = slots_[i];
+        if (slot.channel.setup().role == Role::search && !slot.channel.last_lock_s() &&
+            now_s - slot.sighted_s > unsighted_for_s) {
+            close(slots_.begin() + static_cast<std::ptrdiff_t>(i), copies);
+        }
+    }
+}
+
+void ChannelBank::check_locks(double now_s) {
+    for (Slot& slot : slots_) slot.channel.check_lock(now_s);
+}
+
+bool ChannelBank::is_contested(const Copy& copy, double now_s) const {
+    return std::any_of(slots_.begin(), slots_.end(), [&](const Slot& slot) {
+        const Channel& channel = slot.channel;
+        return channel.id() != copy.channel && channel.system() == copy.message.system() &&
+               has_recent_lock(channel, now_s);
+    });
+}
+
+std::vector<Copy> ChannelBank::unfinished(double now_s) const {
+    std::vector<Copy> copies;
+    for (const Slot& slot : slots_) {
+        const Channel& channel = slot.channel;
+        if (channel.system() != System::navtex || !has_recent_lock(channel, now_s)) continue;
+        const ChannelStatus status = channel.status();
+        const auto* navtex = std::get_if<NavtexStatus>(&status.decoder.detail);
+        if (navtex == nullptr || navtex->live_text.empty()) continue;
+        copies.push_back({{.content = NavtexContent{.text = navtex->live_text},
+                           .start_s = channel.start_s(),
+                           .end_s = now_s,
+                           .level_dbfs = status.level_dbfs},
+                          channel.id(),
+                          channel.setup().offset_hz + status.decoder.offset_hz.value_or(0)});
+    }
+    return copies;
+}
+
+std::vector<const Channel*> ChannelBank::listed() const {
+    std::vector<const Channel*> channels;
+    for (const Slot& slot : slots_) {
+        if (slot.channel.setup().role == Role::watch || slot.channel.last_lock_s()) channels.push_back(&slot.channel);
+    }
+    return channels;
+}
+
+}  // namespace navwatch::receiver

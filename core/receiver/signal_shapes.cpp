@@ -1,0 +1,247 @@
+#include "core/receiver/signal_shapes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <optional>
+
+#include "core/dsp/sample.hpp"
+
+namespace navwatch::receiver {
+namespace {
+
+/// Anything further below the strongest bin is that signal's own distortion, or the window's leakage.
+constexpr double dynamic_range_db = 75;
+
+/// Means over stretches of a spectrum, which wraps round as a sampled one does.
+class Profile {
+public:
+    Profile(std::span<const float> values, double sample_rate_hz)
+        : size_(static_cast<int>(values.size())), bin_hz_(sample_rate_hz / size_), sums_(values.size() + 1) {
+        for (std::size_t i = 0; i < values.size(); ++i) sums_[i + 1] = sums_[i] + values[i];
+    }
+
+    [[nodiscard]] int size() const { return size_; }
+    [[nodiscard]] double bin_hz() const { return bin_hz_; }
+    [[nodiscard]] int bins(double hz) const { return static_cast<int>(std::lround(hz / bin_hz_)); }
+    [[nodiscard]] double offset_hz(int bin) const { return (bin - 0.5 * size_) * bin_hz_; }
+
+    /// From bin `from` to bin `to`, both included, in either order.
+    [[nodiscard]] double mean(int from, int to) const {
+        if (from > to) std::swap(from, to);
+        return (sum_below(to + 1) - sum_below(from)) / (to + 1 - from);
+    }
+
+private:
+    [[nodiscard]] double sum_below(int bin) const {
+        if (bin < 0) return sum_below(bin + size_) - sums_.back();
+        if (bin > size_) return sum_below(bin - size_) + sums_.back();
+        return sums_[bin];
+    }
+
+    int size_;
+    double bin_hz_;
+    std::vector<double> sums_;
+};
+
+/// A spectrum, as power in fine bins and in decibels in cells of about 100 Hz, where a carrier weighs little.
+struct Spectrum {
+    Band band;
+    Profile power;
+    Profile level_db;
+    double frames;
+
+    /// How far noise's mean over a width strays, as a share of it. Neighbouring bins of a Hann window are half alike.
+    [[nodiscard]] double noise_spread(double width_hz) const {
+        return std::sqrt(2 * power.bin_hz() / (width_hz * frames));
+    }
+
+    [[nodiscard]] double noise_spread_db(double width_hz) const { return 4.343 * noise_spread(width_hz); }
+
+    /// That mean when it is so many standard deviations out: its cube root is close to Gaussian (Wilson and Hilferty).
+    [[nodiscard]] double noise_quantile(double width_hz, double deviations) const {
+        const double third = std::min(noise_spread(width_hz), 1.0) / 3;
+        return std::pow(1 - third * third + deviations * third, 3);
+    }
+
+    [[nodiscard]] int first_bin(const Profile& profile) const {
+        return band.kind == SampleKind::real ? profile.size() / 2 + profile.bins(150) : 0;
+    }
+};
+
+Spectrum prepare(const Band& band, std::span<const float> bins, double frames) {
+    const auto floor = static_cast<float>(*std::max_element(bins.begin(), bins.end()) / dsp::from_db(dynamic_range_db));
+    std::vector<float> power(bins.begin(), bins.end());
+    for (float& value : power) value += floor + 1e-30F;
+
+    // Four bins a cell; the fifth is shared, so that cell i is centred on bin 4i.
+    const std::size_t size = power.size();
+    std::vector<float> cells(size / 4);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const auto at = [&](std::size_t step) { return power[(4 * i + size + step - 2) & (size - 1)]; };
+        cells[i] = 10 * std::log10((at(0) / 2 + at(1) + at(2) + at(3) + at(4) / 2) / 4);
+    }
+    return {band, Profile(power, band.sample_rate_hz), Profile(cells, band.sample_rate_hz), frames};
+}
+
+/// Keeps each sighting unless `hides(kept, it)` for one that ranks higher.
+template <typename Hides>
+void keep_best(std::vector<Sighting> found, double Sighting::*rank, Hides hides, std::vector<Sighting>& out) {
+    constexpr std::size_t most = 128;
+    std::stable_sort(found.begin(), found.end(), [&](const auto& a, const auto& b) { return a.*rank > b.*rank; });
+    std::vector<Sighting> kept;
+    for (const Sighting& sighting : found) {
+        const auto hidden = [&](const Sighting& better) {
+            return hides(better, sighting, std::abs(better.offset_hz - sighting.offset_hz));
+        };
+        if (kept.size() < most && std::none_of(kept.begin(), kept.end(), hidden)) kept.push_back(sighting);
+    }
+    out.insert(out.end(), kept.begin(), kept.end());
+}
+
+/// The higher of the two valleys either side of a bin: a neighbour does not raise it, but a slope or an edge does.
+double valley(const Profile& power, int bin) {
+    const int width = power.bins(80);
+    const int nearest = power.bins(150);
+    const int farthest = power.bins(700);
+    double higher = 0;
+    for (const int side : {-1, 1}) {
+        double lowest = std::numeric_limits<double>::infinity();
+        for (int step = nearest; step < farthest; step += width) {
+            lowest = std::min(lowest, power.mean(bin + side * step, bin + side * (step + width)));
+        }
+        higher = std::max(higher, lowest);
+    }
+    return higher;
+}
+
+void find_carriers(const Spectrum& spectrum, std::vector<Sighting>& out) {
+    const Profile& power = spectrum.power;
+    const double threshold = dsp::from_db(std::max(10.0, 4 * spectrum.noise_spread_db(power.bin_hz())));
+    std::vector<Sighting> found;
+    for (int bin = spectrum.first_bin(power); bin < power.size(); ++bin) {
+        const double peak = power.mean(bin, bin);
+        if (peak < threshold * power.mean(bin - 12, bin - 3) || peak < threshold * power.mean(bin + 3, bin + 12))
+            continue;
+        found.push_back(
+            {Shape::carrier, power.offset_hz(bin), 0, dsp::to_db(peak / valley(power, bin)), dsp::to_db(peak)});
+    }
+    keep_best(
+        std::move(found), &Sighting::level_db, [](auto&, auto&, double apart_hz) { return apart_hz < 300; }, out);
+}
+
+void find_two_tones(const Spectrum& spectrum, std::vector<Sighting>& out) {
+    constexpr double most_imbalance = 16;  // Selective fading parts the tones by less, at least now and then.
+    const Profile& power = spectrum.power;
+    const int near = power.bins(55);
+    const int far = power.bins(115);
+    // A wider band offers noise more chances, and a valley, being the lowest of several, lies below the mean.
+    const double deviations = 2.65 + 0.055 * std::log2(power.size());
+    const double tone_width_hz = (far - near + 1) * power.bin_hz();
+    const double threshold =
+        spectrum.noise_quantile(tone_width_hz, deviations) / spectrum.noise_quantile(tone_width_hz, -1.1);
+
+    std::vector<double> tone(power.size() + far + near);  // Element i starts at bin i − far.
+    for (int i = 0; i < static_cast<int>(tone.size()); ++i) tone[i] = power.mean(i - far, i - near);
+    const auto weaker = [&](int bin) { return std::min(tone[bin], tone[bin + far + near]); };
+
+    std::vector<Sighting> found;
+    for (int bin = spectrum.first_bin(power) + 1; bin < power.size() - 1; ++bin) {
+        const double level = weaker(bin);
+        if (level <= weaker(bin - 1) || level < weaker(bin + 1)) continue;
+        if (std::max(tone[bin], tone[bin + far + near]) > most_imbalance * level) continue;
+        if (power.mean(bin, bin) > 4 * level) continue;  // The two skirts of one carrier.
+        const double contrast = level / valley(power, bin);
+        if (contrast < threshold) continue;
+        found.push_back({Shape::two_tones, power.offset_hz(bin), 300, dsp::to_db(contrast), dsp::to_db(level)});
+    }
+    const auto hides = [](const Sighting& better, const Sighting& sighting, double apart_hz) {
+        const bool side_lobe = apart_hz < 400 && better.level_db > sighting.level_db + 14;
+        return apart_hz < 130 || side_lobe;
+    };
+    keep_best(std::move(found), &Sighting::level_db, hides, out);
+}
+
+void find_flat_tops(const Spectrum& spectrum, std::vector<Sighting>& out) {
+    constexpr std::array<double, 4> widths_hz{920, 2840, 4770, 9580};  // Modes A to C differ from these by 1 or 2%.
+    constexpr double most_ripple_db = 9;
+    const Profile& level = spectrum.level_db;
+    std::vector<Sighting> found;
+    for (const double width_hz : widths_hz) {
+        if (width_hz > 0.95 * (spectrum.band.highest_offset_hz() - spectrum.band.lowest_offset_hz())) break;
+        const int inside = level.bins(width_hz / 2 - level.bin_hz() / 2);
+        const int depth = level.bins(std::min(width_hz / 3, 800.0));
+        const double threshold_db = std::max(1.3, 5.5 * spectrum.noise_spread_db((depth + 1) * level.bin_hz()));
+        for (int cell = spectrum.first_bin(level); cell < level.size(); ++cell) {
+            const double low_rim = level.mean(cell - inside, cell - inside + depth);
+            const double low_beyond = level.mean(cell - inside - 1 - depth, cell - inside - 1);
+            if (low_rim - low_beyond < threshold_db) continue;
+            const double high_rim = level.mean(cell + inside - depth, cell + inside);
+            const double high_beyond = level.mean(cell + inside + 1, cell + inside + 1 + depth);
+            if (high_rim - high_beyond < threshold_db) continue;
+            const double top = level.mean(cell - inside, cell + inside);
+            const double middle = level.mean(cell - inside / 3, cell + inside / 3);
+            if (std::min(top, middle) < std::max(low_beyond, high_beyond) + threshold_db) continue;
+            if (std::abs(middle - (low_rim + high_rim) / 2) > most_ripple_db) continue;
+            const double step_db = (low_rim - low_beyond + high_rim - high_beyond) / 2;
+            found.push_back({Shape::flat_top, level.offset_hz(cell), width_hz, step_db, top});
+        }
+    }
+    const auto hides = [](const Sighting& better, const Sighting& sighting, double apart_hz) {
+        return apart_hz < 0.45 * (better.width_hz + sighting.width_hz);
+    };
+    keep_best(std::move(found), &Sighting::contrast_db, hides, out);
+}
+
+/// The centre of gravity of what stands above `floor` within ± `reach` bins.
+double centroid_hz(const Profile& power, int bin, int reach, double floor) {
+    double weight = 0;
+    double moment = 0;
+    for (int step = -reach; step <= reach; ++step) {
+        const double excess = power.mean(bin + step, bin + step) - floor;
+        weight += excess;
+        moment += excess * step;
+    }
+    return power.offset_hz(bin) +
+           (weight > 0 ? std::clamp<double>(moment / weight, -reach, reach) * power.bin_hz() : 0);
+}
+
+void find_fm(const Spectrum& spectrum, std::vector<Sighting>& out) {
+    const Profile& level = spectrum.level_db;
+    const int body = level.bins(4'000);
+    const int near = level.bins(8'500);
+    const int far = level.bins(11'500);
+    if (2 * far > level.size()) return;
+    const double threshold_db = std::max(1.5, 6 * spectrum.noise_spread_db(3'000));
+    std::vector<Sighting> found;
+    for (int cell = 0; cell < level.size(); ++cell) {
+        const double hump = std::min(level.mean(cell - body, cell), level.mean(cell, cell + body));
+        const double beyond = std::max(level.mean(cell - far, cell - near), level.mean(cell + near, cell + far));
+        if (hump - beyond > threshold_db)
+            found.push_back({Shape::fm, level.offset_hz(cell), 12'000, hump - beyond, hump});
+    }
+    const std::size_t first = out.size();
+    keep_best(
+        std::move(found), &Sighting::level_db, [](auto&, auto&, double apart_hz) { return apart_hz < 12'000; }, out);
+    const Profile& power = spectrum.power;
+    for (Sighting& sighting : std::span(out).subspan(first)) {
+        const int bin = power.size() / 2 + power.bins(sighting.offset_hz);
+        sighting.offset_hz =
+            centroid_hz(power, bin, power.bins(8'000), dsp::from_db(sighting.level_db - sighting.contrast_db));
+    }
+}
+
+}  // namespace
+
+std::vector<Sighting> find_shapes(const Band& band, std::span<const float> spectrum, double frames, bool with_fm) {
+    const Spectrum prepared = prepare(band, spectrum, frames);
+    std::vector<Sighting> sightings;
+    find_flat_tops(prepared, sightings);
+    find_two_tones(prepared, sightings);
+    if (with_fm) find_fm(prepared, sightings);
+    find_carriers(prepared, sightings);
+    return sightings;
+}
+
+}  // namespace navwatch::receiver
