@@ -3,6 +3,7 @@ project(navwatch VERSION 0.1.0 LANGUAGES CXX)
 
 option(NAVWATCH_TESTS "Build the tests and offer the benchmarks" OFF)
 option(NAVWATCH_WERROR "Treat compiler warnings as errors" OFF)
+set(NAVWATCH_PAGE_DIR "${PROJECT_SOURCE_DIR}/build/web" CACHE PATH "The built page, to embed in the program")
 
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -10,6 +11,7 @@ endif()
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Modules.cmake)
 
 add_subdirectory(core)

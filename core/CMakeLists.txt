@@ -16,3 +16,6 @@ navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc)
 if(EMSCRIPTEN)
     set_source_files_properties(dsp/fft.cpp PROPERTIES COMPILE_OPTIONS -ffast-math)
 endif()
+
+navwatch_embed_bytes("${CMAKE_CURRENT_SOURCE_DIR}/shore/demo_chart.png" "${CMAKE_CURRENT_BINARY_DIR}/demo_chart.inc")
+target_include_directories(navwatch_shore PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
