@@ -5,13 +5,15 @@ pkg_check_modules(radios REQUIRED IMPORTED_TARGET libusb-1.0 librtlsdr libairspy
 # websocketpp does not compile as C++20, so it stays behind an interface in a C++17 library.
 navwatch_library(server server Threads::Threads)
 set_target_properties(navwatch_server PROPERTIES CXX_STANDARD 17)
+target_compile_definitions(navwatch_server PRIVATE ASIO_STANDALONE)
+target_compile_options(navwatch_server PRIVATE -O1)
 
 navwatch_library(radio radio navwatch_tuning navwatch_recording navwatch_report PkgConfig::radios Threads::Threads)
 navwatch_library(store store navwatch_report SQLite::SQLite3)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp api/*.cpp sources/*.cpp)
-if(sources)
-    add_library(navwatch_bridge STATIC ${sources})
-    target_link_libraries(navwatch_bridge PUBLIC
-        navwatch_server navwatch_radio navwatch_store navwatch_host navwatch_shore ZLIB::ZLIB)
-endif()
+navwatch_embed_page("${NAVWATCH_PAGE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp")
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_library(navwatch_bridge STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp")
+target_link_libraries(navwatch_bridge PUBLIC
+    navwatch_server navwatch_radio navwatch_store navwatch_host navwatch_shore ZLIB::ZLIB)

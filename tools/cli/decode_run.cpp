@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <csignal>
 #include <stdexcept>
 
 #include "core/message/units.hpp"
@@ -10,24 +9,11 @@
 #include "host/disk_files.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/decode_output.hpp"
+#include "tools/cli/stop_signal.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace navwatch::cli {
 namespace {
-
-volatile std::sig_atomic_t decode_stop_signal = 0;
-
-/// The first Ctrl-C ends the input, so that what is on its way is still printed. The second ends the program.
-void catch_stop_signals() {
-    struct sigaction action {};
-    action.sa_handler = [](int number) { decode_stop_signal = number; };
-    action.sa_flags = SA_RESETHAND;
-    ::sigaction(SIGINT, &action, nullptr);
-    ::sigaction(SIGTERM, &action, nullptr);
-    // A failed write is reported where it happens.
-    std::signal(SIGPIPE, SIG_IGN);
-    std::signal(SIGXFSZ, SIG_IGN);
-}
 
 std::string name_the_flags(const playback::Ambiguous& error) {
     const playback::Ambiguous::Question& question = error.question;
@@ -73,13 +59,13 @@ public:
                 report_failure(error.what());
             }
         }
-        if (decode_stop_signal != 0) return 128 + decode_stop_signal;
+        if (stop_signal() != 0) return 128 + stop_signal();
         return failed_ ? exit_bad_input : exit_ok;
     }
 
 private:
     /// When `head` has had enough, there is still work to do if files are being saved.
-    [[nodiscard]] bool should_stop() const { return decode_stop_signal != 0 || (terminal_.reader_gone() && !folder_); }
+    [[nodiscard]] bool should_stop() const { return stop_signal() != 0 || (terminal_.reader_gone() && !folder_); }
 
     void play(playback::Player& player) {
         introduce(player.description());
@@ -137,11 +123,11 @@ private:
     void report_failure(const std::string& cause) {
         failed_ = true;
         // A pipe that was interrupted before its header came is not at fault.
-        if (decode_stop_signal == 0) terminal_.note("navwatch: " + cause);
+        if (stop_signal() == 0) terminal_.note("navwatch: " + cause);
     }
 
     const DecodeJob& job_;
-    host::DiskFiles files_{[] { return decode_stop_signal != 0; }};
+    host::DiskFiles files_{[] { return stop_signal() != 0; }};
     Terminal terminal_;
     std::optional<OutputFolder> folder_;
     std::size_t messages_ = 0;

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "bridge/api/access.hpp"
+#include "bridge/api/page.hpp"
+#include "bridge/api/url.hpp"
+#include "bridge/server/web_server.hpp"
+#include "bridge/store/message_store.hpp"
+
+namespace navwatch::bridge {
+
+/// The routes and the WebSocket's commands.
+class Api : public WebServer::Handler {
+public:
+    /// What the API asks of the running bridge.
+    class Backend {
+    public:
+        virtual ~Backend() = default;
+        virtual report::Json status() = 0;
+        virtual std::vector<Origin> origins_in_use() = 0;
+
+        /// These throw a sentence if they cannot.
+        virtual void tune(int source, const report::Json& command) = 0;
+        virtual void record(bool on) = 0;
+    };
+
+    Api(Backend& backend, MessageStore& store, const Access& access, std::span<const PageFile> page)
+        : backend_(backend), store_(store), access_(access), page_(page) {}
+
+    Response respond(const Request& request) override;
+    std::optional<Response> refuse_socket(const Request& request) override;
+    WebServer::Greeting greet(const Request& request) override;
+    std::string obey(const std::string& text) override;
+
+private:
+    Response route(const Request& request);
+    Response messages(const Url& url);
+    std::optional<Response> file(std::string_view path);
+    void carry_out(const report::Json& command);
+
+    Backend& backend_;
+    MessageStore& store_;
+    const Access& access_;
+    Page page_;
+};
+
+}  // namespace navwatch::bridge

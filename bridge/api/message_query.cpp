@@ -1,0 +1,59 @@
+#include "bridge/api/message_query.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <stdexcept>
+#include <utility>
+
+#include "core/recording/calendar.hpp"
+#include "core/recording/quantity.hpp"
+
+namespace navwatch::bridge {
+namespace {
+
+constexpr std::int64_t largest_page = 1000;
+
+std::optional<std::int64_t> parse_count(std::string_view text) {
+    std::int64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && end == text.data() + text.size() && value >= 0 ? std::optional(value) : std::nullopt;
+}
+
+std::optional<bool> parse_truth(std::string_view text) {
+    return text == "true" || text == "false" ? std::optional(text == "true") : std::nullopt;
+}
+
+std::optional<double> parse_time(std::string_view text) {
+    const std::optional<recording::Timestamp> time = recording::parse_iso_time(text);
+    return time ? std::optional(time->unix_s) : std::nullopt;
+}
+
+}  // namespace
+
+MessageQuery parse_message_query(const Url& url, std::vector<Origin> default_origins) {
+    auto unread = url.query;
+    const auto take = [&](const char* name, auto parse, const char* wanted) -> decltype(parse("")) {
+        const auto given = unread.extract(name);
+        if (!given) return std::nullopt;
+        if (const auto value = parse(given.mapped())) return value;
+        throw std::invalid_argument(fmt::format("`{}` must be {}", name, wanted));
+    };
+    const std::optional<Origin> origin = take("origin", parse_origin, "live, recording or simulated");
+    MessageQuery query{
+        .origins = origin ? std::vector{*origin} : std::move(default_origins),
+        .system = take("system", parse_system, "navdat, navtex or dsc"),
+        .frequency_hz = take("frequency_hz", recording::parse_hertz, "a frequency such as 518000"),
+        .complete = take("complete", parse_truth, "true or false"),
+        .since_unix_s = take("since", parse_time, "a time such as 2026-03-01T14:00:00Z"),
+        .until_unix_s = take("until", parse_time, "a time such as 2026-03-01T14:00:00Z"),
+        .after = take("after", parse_count, "a store_id"),
+        .before = take("before", parse_count, "a store_id"),
+        .limit = std::min(take("limit", parse_count, "a number of messages").value_or(largest_page), largest_page),
+    };
+    // A misspelt filter must not pass for "no such messages", nor for "all of them".
+    if (!unread.empty()) throw std::invalid_argument(fmt::format("there is no filter `{}`", unread.begin()->first));
+    return query;
+}
+
+}  // namespace navwatch::bridge

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "bridge/api/url.hpp"
+#include "bridge/store/message_store.hpp"
+
+namespace navwatch::bridge {
+
+/// Reads the filters of GET /api/v1/messages. Throws std::invalid_argument with a sentence that names the bad one.
+MessageQuery parse_message_query(const Url& url, std::vector<Origin> default_origins);
+
+}  // namespace navwatch::bridge

@@ -1,0 +1,43 @@
+#include "bridge/api/url.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace navwatch::bridge {
+namespace {
+
+std::string percent_decoded(std::string_view text) {
+    std::string decoded;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        unsigned char value = 0;
+        const char* digits = text.data() + i + 1;
+        if (text[i] == '%' && i + 2 < text.size() && std::from_chars(digits, digits + 2, value, 16).ptr == digits + 2) {
+            decoded += static_cast<char>(value);
+            i += 2;
+        } else {
+            decoded += text[i];
+        }
+    }
+    return decoded;
+}
+
+/// Removes and returns what stands before the first `separator`, or all of `text`.
+std::string_view take_until(std::string_view& text, char separator) {
+    const std::string_view head = text.substr(0, text.find(separator));
+    text.remove_prefix(std::min(text.size(), head.size() + 1));
+    return head;
+}
+
+}  // namespace
+
+Url parse_url(std::string_view target) {
+    Url url{.path = std::string(take_until(target, '?'))};
+    while (!target.empty()) {
+        std::string_view pair = take_until(target, '&');
+        const std::string_view name = take_until(pair, '=');
+        if (!name.empty()) url.query[percent_decoded(name)] = percent_decoded(pair);
+    }
+    return url;
+}
+
+}  // namespace navwatch::bridge

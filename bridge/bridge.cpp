@@ -1,0 +1,147 @@
+#include "bridge/bridge.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "bridge/api/frames.hpp"
+#include "bridge/sources/demo_source.hpp"
+#include "bridge/sources/replay_source.hpp"
+#include "core/message/units.hpp"
+
+namespace navwatch::bridge {
+
+Bridge::Bridge(Options options)
+    : options_(std::move(options)),
+      server_(options_.address, options_.port),
+      access_(options_.host_names, server_.is_loopback() ? std::nullopt : std::optional(Access::make_token())),
+      store_(options_.data_folder),
+      radios_(options_.radio),
+      recorder_(options_.record_folder.value_or(options_.data_folder / "recordings")),
+      outlets_{.board = board_,
+               .recorder = recorder_,
+               .publish_frame = [this](const std::string& frame) { server_.publish_binary(frame); },
+               .publish_status = [this] { publish_status(); },
+               .keep_message = [this](Message message) { inbox_.add(std::move(message), now_unix_s()); },
+               .log = options_.log},
+      api_(*this, store_, access_, embedded_page()),
+      last_store_id_(store_.last_id()) {
+    recorder_.set(options_.record_folder.has_value());
+    start(open_sources());
+    server_.start(api_);
+}
+
+Bridge::~Bridge() {
+    server_.stop();
+    stop_feeds();
+    store_messages();
+    if (const std::size_t waiting = inbox_.status().waiting; waiting > 0) {
+        options_.log(fmt::format("{} messages could not be stored, and are lost.", waiting));
+    }
+}
+
+std::vector<std::unique_ptr<Source>> Bridge::open_sources() {
+    if (options_.sources.empty()) {
+        std::vector<std::unique_ptr<Source>> dongles = radios_.discover();
+        demo_stands_in_ = dongles.empty();
+        return demo_stands_in_ ? make_demo_sources() : std::move(dongles);
+    }
+    std::vector<std::unique_ptr<Source>> sources;
+    for (const std::string& name : options_.sources) {
+        if (name == "demo") {
+            for (auto& source : make_demo_sources()) sources.push_back(std::move(source));
+        } else if (Radios::is_radio(name)) {
+            sources.push_back(radios_.open(name));
+        } else {
+            sources.push_back(make_replay_source(name, options_.replay, options_.should_stop));
+        }
+    }
+    return sources;
+}
+
+void Bridge::start(std::vector<std::unique_ptr<Source>> sources) {
+    const std::lock_guard lock(feeds_mutex_);
+    for (auto& source : sources)
+        feeds_.push_back(std::make_unique<Feed>(next_source_id_++, std::move(source), outlets_));
+}
+
+void Bridge::stop_feeds() {
+    std::unique_lock lock(feeds_mutex_);
+    const std::vector<std::unique_ptr<Feed>> stopping = std::exchange(feeds_, {});
+    lock.unlock();
+    for (const auto& feed : stopping) feed->request_stop();
+}
+
+void Bridge::adopt_new_dongles() {
+    std::vector<std::unique_ptr<Source>> dongles = radios_.discover();
+    if (dongles.empty()) return;
+    if (std::exchange(demo_stands_in_, false)) {
+        options_.log("A dongle was plugged in, so the demo ends.");
+        stop_feeds();
+    }
+    start(std::move(dongles));
+}
+
+void Bridge::store_messages() {
+    const std::string fault_before = inbox_.status().fault;
+    const std::optional<std::int64_t> last_id = inbox_.flush(store_);
+    if (const std::string fault = inbox_.status().fault; fault != fault_before) {
+        options_.log(fault.empty() ? "The store takes messages again."
+                                   : "Cannot store messages: " + fault + ". They wait in memory until it is mended.");
+    }
+    if (!last_id) return;
+    last_store_id_ = *last_id;
+    publish_status();
+}
+
+void Bridge::tick() {
+    const auto now = std::chrono::steady_clock::now();
+    const bool new_second = now >= next_second_;
+    if (new_second || inbox_.status().fault.empty()) store_messages();
+    if (!new_second) return;
+    next_second_ = now + std::chrono::milliseconds(950);
+    if (options_.sources.empty()) adopt_new_dongles();
+    publish_status();
+}
+
+void Bridge::publish_status() {
+    const std::lock_guard lock(status_mutex_);
+    server_.publish_text(report::dump(status()));
+}
+
+report::Json Bridge::status() {
+    const Inbox::Status inbox = inbox_.status();
+    report::Json status{{"type", "status"},
+                        {"protocol", protocol_version},
+                        {"version", NAVWATCH_VERSION},
+                        {"time", format_iso_time(now_unix_s())},
+                        {"clients", server_.clients()},
+                        {"needs_token", access_.token().has_value()}};
+    board_.add_fields(status);
+    status["unwatched"] = radios_.unwatched();
+    status["store"] = {{"id", store_.identity()},
+                       {"last_id", last_store_id_.load()},
+                       {"fault", inbox.fault},
+                       {"waiting", inbox.waiting},
+                       {"dropped", inbox.dropped}};
+    status["recording"] = {{"on", recorder_.is_on()}, {"fault", recorder_.fault()}};
+    return status;
+}
+
+std::vector<Origin> Bridge::origins_in_use() {
+    std::vector<Origin> origins{Origin::live};
+    const std::lock_guard lock(feeds_mutex_);
+    for (const auto& feed : feeds_) origins.push_back(feed->source().status().origin);
+    return origins;
+}
+
+void Bridge::tune(int source, const report::Json& command) {
+    const std::lock_guard lock(feeds_mutex_);
+    const auto feed =
+        std::find_if(feeds_.begin(), feeds_.end(), [&](const auto& each) { return each->id() == source; });
+    if (feed == feeds_.end()) throw std::invalid_argument(fmt::format("there is no source {}", source));
+    (*feed)->source().control(command);
+}
+
+}  // namespace navwatch::bridge

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bridge/api/api.hpp"
+#include "bridge/feed.hpp"
+#include "bridge/radio/radios.hpp"
+#include "bridge/store/inbox.hpp"
+#include "core/playback/options.hpp"
+
+namespace navwatch::bridge {
+
+/// Sources, their receivers, the store and the server, wired together.
+class Bridge : Api::Backend {
+public:
+    struct Options {
+        std::vector<std::string> sources;  ///< None: each dongle as it is plugged in, and the demo until one is.
+        std::string address = "127.0.0.1";
+        std::uint16_t port = 0;
+        std::vector<std::string> host_names;
+        std::filesystem::path data_folder;
+        std::optional<std::filesystem::path> record_folder;  ///< Set: record from the start.
+        RadioOptions radio;
+        playback::Options replay;
+        std::function<void(const std::string&)> log;  ///< These two are called from any thread.
+        std::function<bool()> should_stop;
+    };
+
+    /// Starts serving. Throws a sentence if the port, the store or a source cannot be used.
+    explicit Bridge(Options options);
+    Bridge(const Bridge&) = delete;
+    Bridge& operator=(const Bridge&) = delete;
+    ~Bridge() override;
+
+    /// Stores messages, publishes the status and looks for dongles. Call it some ten times a second.
+    void tick();
+
+    [[nodiscard]] std::uint16_t port() const { return server_.port(); }
+    [[nodiscard]] const std::optional<std::string>& token() const { return access_.token(); }
+
+private:
+    report::Json status() override;
+    std::vector<Origin> origins_in_use() override;
+    void tune(int source, const report::Json& command) override;
+    void record(bool on) override { recorder_.set(on); }
+
+    std::vector<std::unique_ptr<Source>> open_sources();
+    void start(std::vector<std::unique_ptr<Source>> sources);
+    void stop_feeds();
+    void adopt_new_dongles();
+    void store_messages();
+    void publish_status();
+
+    Options options_;
+    WebServer server_;
+    Access access_;
+    MessageStore store_;
+    Inbox inbox_;
+    Radios radios_;
+    StatusBoard board_;
+    Recorder recorder_;
+    Outlets outlets_;
+    Api api_;
+
+    std::mutex status_mutex_;  ///< Keeps an older status from overtaking a newer one.
+    std::mutex feeds_mutex_;
+    std::vector<std::unique_ptr<Feed>> feeds_;
+    int next_source_id_ = 0;
+    bool demo_stands_in_ = false;
+    std::atomic<std::int64_t> last_store_id_;
+    std::chrono::steady_clock::time_point next_second_;
+};
+
+}  // namespace navwatch::bridge

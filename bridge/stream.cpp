@@ -1,0 +1,53 @@
+#include "bridge/stream.hpp"
+
+#include "bridge/api/frames.hpp"
+
+namespace navwatch::bridge {
+
+Stream::Stream(const receiver::ChannelSamples& channel, Origin origin, double start_s, const SampleClock& clock,
+               const Outlets& outlets)
+    : status_{outlets.board.claim_stream_id(), channel.system, channel.frequency_hz, channel.sample_rate_hz},
+      origin_(origin),
+      start_s_(start_s),
+      clock_(clock),
+      outlets_(outlets) {}
+
+Stream::~Stream() {
+    outlets_.board.release_stream_id(status_.id);
+}
+
+void Stream::add(std::span<const dsp::Sample> samples, bool is_gap) {
+    constexpr double frame_s = 0.095;
+    if (is_gap != pending_is_gap_) flush();
+    pending_is_gap_ = is_gap;
+    pending_.insert(pending_.end(), samples.begin(), samples.end());
+    if (static_cast<double>(pending_.size()) >= frame_s * status_.sample_rate_hz) flush();
+}
+
+void Stream::flush() {
+    if (pending_.empty()) return;
+    const double unix_s = clock_.unix_s(start_s_ + static_cast<double>(first_pending_) / status_.sample_rate_hz);
+    if (!pending_is_gap_) outlets_.publish_frame(iq_frame(status_.id, first_pending_, unix_s, pending_));
+    record(unix_s);
+    first_pending_ += pending_.size();
+    pending_.clear();
+}
+
+void Stream::record(double unix_s) {
+    if (!outlets_.recorder.is_on()) return recording_.reset();
+    try {
+        if (!recording_) recording_.emplace(outlets_.recorder.folder(), status_, origin_, unix_s);
+        recording_->append(pending_);
+    } catch (const std::runtime_error& error) {
+        recording_.reset();
+        outlets_.recorder.fail(error.what());
+        outlets_.log(std::string("Recording stopped: ") + error.what());
+    }
+}
+
+void Stream::note(const DecoderStatus& decoder) {
+    status_.state = decoder.state;
+    status_.snr_db = decoder.snr_db;
+}
+
+}  // namespace navwatch::bridge

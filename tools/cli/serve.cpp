@@ -1,0 +1,93 @@
+#include <fmt/format.h>
+
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <stdexcept>
+#include <thread>
+
+#include "bridge/bridge.hpp"
+#include "tools/cli/command.hpp"
+#include "tools/cli/radio_flags.hpp"
+#include "tools/cli/stop_signal.hpp"
+#include "tools/cli/terminal.hpp"
+
+namespace navwatch::cli {
+namespace {
+
+constexpr std::uint16_t default_port = 8518;
+
+std::filesystem::path default_data_folder() {
+    // The XDG specification has a relative path ignored.
+    if (const char* data = std::getenv("XDG_DATA_HOME"); data != nullptr && *data == '/') {
+        return std::filesystem::path(data) / "navwatch";
+    }
+    if (const char* home = std::getenv("HOME"); home != nullptr && *home != '\0') {
+        return std::filesystem::path(home) / ".local/share/navwatch";
+    }
+    throw std::invalid_argument("HOME is not set, so name a folder for the messages with --data-dir");
+}
+
+std::string host_in_url(const std::string& address) {
+    if (address == "0.0.0.0" || address == "::") return "127.0.0.1";
+    return address.find(':') == std::string::npos ? address : "[" + address + "]";
+}
+
+void announce(const bridge::Bridge& bridge, const bridge::Bridge::Options& options) {
+    std::string text = fmt::format("Navwatch is at http://{}:{}/\n", host_in_url(options.address), bridge.port());
+    if (bridge.token()) {
+        text += fmt::format(
+            "Anyone on this network can view it, at this computer's address and port {}.\nControl token: {}\n",
+            bridge.port(), *bridge.token());
+    }
+    text += fmt::format("Messages are kept in {}\nNavwatch is not type-approved. Ctrl-C stops it.\n",
+                        printable_line(options.data_folder.string()));
+    std::fputs(text.c_str(), stdout);
+    std::fflush(stdout);
+}
+
+int run_serve(bridge::Bridge::Options options) {
+    if (options.data_folder.empty()) options.data_folder = default_data_folder();
+    options.log = [](const std::string& line) { std::fputs((printable_line(line) + "\n").c_str(), stderr); };
+    options.should_stop = [] { return stop_signal() != 0; };
+    catch_stop_signals();
+
+    bridge::Bridge bridge(options);
+    announce(bridge, options);
+    while (stop_signal() == 0) {
+        bridge.tick();
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+    return exit_ok;
+}
+
+}  // namespace
+
+Command add_serve(CLI::App& program) {
+    const auto options = std::make_shared<bridge::Bridge::Options>();
+    options->port = default_port;
+    CLI::App* app = program.add_subcommand("serve", "Receive, and serve the display to browsers");
+    app->add_option("--source", options->sources,
+                    "demo, rtlsdr[:SERIAL], airspyhf, airspy, rtl_tcp://HOST:PORT or a recording; may be repeated.\n"
+                    "Default: every dongle that is plugged in, and the demo until one is")
+        ->type_name("SOURCE");
+    app->add_option("--listen", options->address, "0.0.0.0 serves the ship's network")
+        ->type_name("ADDRESS")
+        ->capture_default_str();
+    app->add_option("--port", options->port, "0 takes any free port")->type_name("N")->capture_default_str();
+    app->add_option("--allow-host", options->host_names, "Another name by which browsers reach this computer")
+        ->type_name("NAME");
+    app->add_option_function<std::string>(
+           "--data-dir", [options](const std::string& folder) { options->data_folder = folder; },
+           "Where messages are kept. Default: $XDG_DATA_HOME/navwatch")
+        ->type_name("DIR");
+    app->add_option_function<std::string>(
+           "--record", [options](const std::string& folder) { options->record_folder = folder; },
+           "Record each channel's I/Q in this folder, as SigMF")
+        ->type_name("DIR");
+    add_radio_flags(*app, options->radio);
+    return {app, [options] { return run_serve(*options); }};
+}
+
+}  // namespace navwatch::cli
