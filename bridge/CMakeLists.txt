@@ -6,7 +6,6 @@ pkg_check_modules(radios REQUIRED IMPORTED_TARGET libusb-1.0 librtlsdr libairspy
 navwatch_library(server server Threads::Threads)
 set_target_properties(navwatch_server PROPERTIES CXX_STANDARD 17)
 target_compile_definitions(navwatch_server PRIVATE ASIO_STANDALONE)
-target_compile_options(navwatch_server PRIVATE -O1)
 
 navwatch_library(radio radio navwatch_tuning navwatch_recording navwatch_report PkgConfig::radios Threads::Threads)
 navwatch_library(store store navwatch_report SQLite::SQLite3)

@@ -9,3 +9,11 @@ function(navwatch_library name folder)
         target_link_libraries(navwatch_${name} INTERFACE navwatch_base ${ARGN})
     endif()
 endfunction()
+
+# navwatch_quick_to_compile(TARGET...): for code that no sample runs through, where compiling costs more than running.
+function(navwatch_quick_to_compile)
+    foreach(target IN LISTS ARGN)
+        set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+        target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    endforeach()
+endfunction()

@@ -9,7 +9,7 @@
 namespace navwatch::receiver {
 namespace {
 
-constexpr std::size_t most_remembered = 64;
+constexpr std::size_t most_signals = 64;
 constexpr std::size_t most_named = 5;
 constexpr int sightings_to_believe = 4;
 
@@ -58,7 +58,7 @@ void Survey::note(std::span<const Sighting> sightings) {
     std::stable_sort(signals_.begin(), signals_.end(), [](const Signal& a, const Signal& b) {
         return a.strongest.contrast_db > b.strongest.contrast_db;
     });
-    if (signals_.size() > most_remembered) signals_.resize(most_remembered);
+    if (signals_.size() > most_signals) signals_.resize(most_signals);
 }
 
 std::string Survey::coverage() const {
