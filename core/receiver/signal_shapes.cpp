@@ -232,6 +232,20 @@ void find_fm(const Spectrum& spectrum, std::vector<Sighting>& out) {
     }
 }
 
+/// A narrow signal's own skirts, or the noise in a radio's passband around it, can pass for a wide signal. A real one
+/// that is weaker than the narrow signal inside it is given up.
+void drop_outshone(std::vector<Sighting>& sightings) {
+    constexpr double tones_width_hz = 160;
+    std::vector<Sighting> narrow = sightings;
+    std::erase_if(narrow, [](const Sighting& sighting) { return sighting.shape != Shape::two_tones; });
+    std::erase_if(sightings, [&](const Sighting& wide) {
+        return wide.shape == Shape::flat_top && std::any_of(narrow.begin(), narrow.end(), [&](const Sighting& tones) {
+                   return std::abs(tones.offset_hz - wide.offset_hz) < wide.width_hz / 2 &&
+                          tones.level_db > wide.level_db + dsp::to_db(wide.width_hz / tones_width_hz);
+               });
+    });
+}
+
 }  // namespace
 
 std::vector<Sighting> find_shapes(const Band& band, std::span<const float> spectrum, double frames, bool with_fm) {
@@ -239,6 +253,7 @@ std::vector<Sighting> find_shapes(const Band& band, std::span<const float> spect
     std::vector<Sighting> sightings;
     find_flat_tops(prepared, sightings);
     find_two_tones(prepared, sightings);
+    drop_outshone(sightings);
     if (with_fm) find_fm(prepared, sightings);
     find_carriers(prepared, sightings);
     return sightings;
