@@ -38,6 +38,7 @@ Delivery Session::read(const tuning::Duty& duty, const tuning::Settings& setting
     if (block.samples.empty()) return {};
 
     announced_ = true;
+    if (scanner_) sniffer_->process(block.samples);
     unscanned_s_ += static_cast<double>(block.samples.size()) / setup_->sample_rate_hz;
     const std::uint64_t lost = unannounced_ ? 0 : block.lost_samples;
     return {.tuning = std::exchange(unannounced_, {}), .lost_samples = lost, .samples = block.samples};
@@ -99,7 +100,8 @@ void Session::follow(const tuning::Duty& duty, const tuning::Settings& settings,
 void Session::step_scan(const Moment& now) {
     if (unannounced_) return;
     const double before_hz = scanner_->frequency_hz();
-    scanner_->listen(std::exchange(unscanned_s_, 0), scanned_state_, now.unix_s);
+    const ChannelState sniffed = sniffer_->suspects_navdat() ? ChannelState::searching : ChannelState::no_signal;
+    scanner_->listen(std::exchange(unscanned_s_, 0), std::max(scanned_state_, sniffed), now.unix_s);
     if (scanner_->frequency_hz() != before_hz) tune(channels_now(), hop_settles_s, now);
 }
 
@@ -126,6 +128,7 @@ void Session::tune(const std::vector<tuning::Channel>& channels, double settling
 
     unannounced_ = Tuning{.band = {.sample_rate_hz = setup.sample_rate_hz, .center_hz = setup.center_hz}};
     if (duty_.task != tuning::Task::explore) unannounced_->channels = channels;
+    if (scanner_) sniffer_.emplace(setup.sample_rate_hz, scanner_->frequency_hz() - setup.center_hz);
     scanned_state_ = ChannelState::no_signal;
     unscanned_s_ = 0;
 }

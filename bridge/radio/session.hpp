@@ -11,6 +11,7 @@
 #include "bridge/source.hpp"
 #include "core/tuning/plan.hpp"
 #include "core/tuning/scanner.hpp"
+#include "core/tuning/sniffer.hpp"
 
 namespace navwatch::bridge {
 
@@ -65,6 +66,7 @@ private:
     bool announced_ = false;  ///< The reader has a band, and must be told when it ends.
 
     std::optional<tuning::Scanner> scanner_;
+    std::optional<tuning::Sniffer> sniffer_;
     ChannelState scanned_state_ = ChannelState::no_signal;
     double unscanned_s_ = 0;
 

@@ -21,15 +21,16 @@ struct Slot {
 /// slots are due.
 class Scanner {
 public:
-    /// Five channels, with the time to tune, must fit into a pre-signal's 3.2 s (ITU-R M.2058-1, A3-1.9).
-    static constexpr double dwell_s = 0.5;
-    static constexpr double suspicion_s = 2;  ///< For a decoder to lock on what it has noticed.
-    static constexpr double hang_s = 5;       ///< Through a fade, or the pause between two files.
+    /// Just enough for a Sniffer: five channels, with the time to tune, must fit into a pre-signal's 3.2 s (ITU-R
+    /// M.2058-1, A3-1.9).
+    static constexpr double dwell_s = 0.44;
+    static constexpr double suspicion_s = 1.6;  ///< For a decoder to lock on what it has noticed.
+    static constexpr double hang_s = 5;         ///< Through a fade, or the pause between two files.
 
     /// There must be a frequency. Slots on other frequencies are ignored.
     Scanner(std::vector<double> frequencies_hz, const std::vector<Slot>& slots);
 
-    /// Reports `seconds` more of samples from frequency_hz(), and what the decoder makes of them. It may move on.
+    /// Reports `seconds` more of samples from frequency_hz(), and what is made of them. It may move on.
     void listen(double seconds, ChannelState state, double unix_s);
 
     /// Remembers a slot that the station on frequency_hz() announces, to be there when it next begins.
