@@ -30,6 +30,10 @@ constexpr double longest_repeat_gap = samples_in(24);
 constexpr double least_repeat_agreement = 25;    // A log likelihood ratio, against the alerts being unrelated.
 constexpr double least_symbol_agreement = 1e-3;  // Below this ratio, the two clearly differ in a symbol.
 
+bool overlap(const Sighting& a, const Sighting& b) {
+    return std::abs(a.start - b.start) <= samples_in(rival_slots);
+}
+
 bool has_any_symbol(const Symbols& symbols) {
     return std::any_of(symbols.begin(), symbols.end(), [](int symbol) { return symbol != dsc_lost; });
 }
@@ -44,8 +48,7 @@ CallReceiver::CallReceiver(const Modem& modem)
     : modem_(modem), detector_(modem), reader_(modem), samples_(kept_samples), first_sample_(-kept_samples) {}
 
 bool CallReceiver::are_rivals(const Sighting& a, const Sighting& b) const {
-    return std::abs(a.start - b.start) <= samples_in(rival_slots) &&
-           std::abs(a.offset_hz - b.offset_hz) < modem_.stopband_hz;
+    return overlap(a, b) && std::abs(a.offset_hz - b.offset_hz) < modem_.stopband_hz;
 }
 
 /// A call is sighted at many neighbouring times and frequencies. Only the strongest of those is kept.
@@ -91,10 +94,10 @@ bool CallReceiver::has_better_rival(const Candidate& candidate, const Reading& r
     return false;
 }
 
-/// A run of unused symbols resembles the phasing too, so a call can seem to start within the last one.
+/// A call can seem to start within the last one: a run of unused symbols resembles the phasing, and a strong call's
+/// key clicks carry its pattern to other frequencies.
 bool CallReceiver::is_echo(const Reading& reading) const {
-    return last_ && reading.start < last_->end - samples_in(1) &&
-           std::abs(reading.offset_hz - last_->offset_hz) < modem_.stopband_hz;
+    return last_ && reading.start < last_->end - samples_in(1);
 }
 
 /// Adds what earlier alerts of the same attempt told, if none of them could be verified (§ 1.6.2).
@@ -164,8 +167,10 @@ void CallReceiver::step(std::vector<Message>& messages) {
     for (const Sighting& sighting : sightings_) note(sighting);
 
     for (auto candidate = candidates_.begin(); candidate != candidates_.end(); ++candidate) {
-        const auto is_rival = [&](const Candidate& other) { return are_rivals(other.sighting, candidate->sighting); };
-        if (candidate->due() > now_ || std::any_of(candidates_.begin(), candidate, is_rival)) continue;
+        const auto goes_first = [&](const Candidate& stronger) {
+            return overlap(stronger.sighting, candidate->sighting);
+        };
+        if (candidate->due() > now_ || std::any_of(candidates_.begin(), candidate, goes_first)) continue;
         settle(candidate, messages);
         break;
     }
