@@ -34,8 +34,10 @@ bool overlap(const Sighting& a, const Sighting& b) {
     return std::abs(a.start - b.start) <= samples_in(rival_slots);
 }
 
-bool has_any_symbol(const Symbols& symbols) {
-    return std::any_of(symbols.begin(), symbols.end(), [](int symbol) { return symbol != dsc_lost; });
+/// A symbol or two tell nothing, and may be a neighbour's key clicks. But any sign of a distress is worth showing.
+bool is_worth_reporting(const Symbols& symbols) {
+    const auto known = std::count_if(symbols.begin(), symbols.end(), [](int symbol) { return symbol != dsc_lost; });
+    return known >= 3 || symbols.front() == static_cast<int>(DscFormat::distress);
 }
 
 }  // namespace
@@ -123,7 +125,7 @@ void CallReceiver::report(Reading reading, std::vector<Message>& messages) {
         call = judge(reading.frame.call);
     }
     last_ = reading;
-    if (!has_any_symbol(call.symbols)) return;
+    if (!is_worth_reporting(call.symbols)) return;
 
     std::optional<DscExpansion> expansion;
     if (reading.frame.expansion) {

@@ -12,8 +12,9 @@ float contrast_at(std::span<const float> contrast, double time) {
 }
 
 float blind_fit(std::span<const float> contrast, const BitClock& clock, std::size_t slots) {
+    const BitClock rounding{clock.start + 0.5, clock.period};  // So that a cast finds the nearest sample.
     const auto at = [&](std::size_t bit) {
-        const auto sample = static_cast<std::size_t>(static_cast<int>(clock.at(static_cast<int>(bit)) + 0.5));
+        const auto sample = static_cast<std::size_t>(static_cast<int>(rounding.at(static_cast<int>(bit))));
         return sample < contrast.size() ? contrast[sample] : 0;
     };
     float fit = 0;
