@@ -1,7 +1,6 @@
 #include "wasm/values.hpp"
 
 #include "core/message/units.hpp"
-#include "core/report/words.hpp"
 
 namespace navwatch::wasm {
 namespace {
@@ -12,18 +11,6 @@ val typed_array(const std::vector<T>& values) {
     return val(emscripten::typed_memory_view(values.size(), values.data())).call<val>("slice");
 }
 
-report::Json in_words(const Message& message) {
-    const report::Words words = report::to_words(message);
-    report::Json details = report::Json::array();
-    for (const auto& [label, value] : words.details) details.push_back({{"label", label}, {"value", value}});
-    return {{"system", display_name(message.system())},
-            {"frequency", format_frequency(message.frequency_hz)},
-            {"time", message.start_unix_s ? format_utc(*message.start_unix_s) : format_duration(message.start_s)},
-            {"title", words.title},
-            {"details", details},
-            {"body", words.body}};
-}
-
 }  // namespace
 
 val to_js(const report::Json& json) {
@@ -31,7 +18,7 @@ val to_js(const report::Json& json) {
 }
 
 val to_js(const Message& message) {
-    val object = to_js(report::Json{{"report", report::to_json(message)}, {"words", in_words(message)}});
+    val object = to_js(report::Json{{"report", report::to_json(message)}, {"words", report::words_json(message)}});
     if (const auto* file = std::get_if<NavdatContent>(&message.content)) object.set("data", typed_array(file->data));
     return object;
 }

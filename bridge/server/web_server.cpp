@@ -165,6 +165,8 @@ private:
         }
         connections_.push_back(newcomer);
         newcomer->get_raw_socket().set_option(asio::ip::tcp::no_delay(true), ignored);
+        // Left to itself, the kernel would queue megabytes more for a stalled client.
+        newcomer->get_raw_socket().set_option(asio::socket_base::send_buffer_size(128 * 1024), ignored);
     }
 
     bool admit(const Connection& newcomer) {

@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "core/message/units.hpp"
-#include "core/report/words.hpp"
 
 namespace navwatch::bridge {
 namespace {
@@ -66,10 +65,7 @@ Database open_store(const std::filesystem::path& folder, const char* name) {
 report::Json stored_form(const Message& message, double received_unix_s) {
     report::Json json = report::to_json(message);
     json["received"] = format_iso_time(received_unix_s);
-    const report::Words words = report::to_words(message);
-    json["words"] = {{"title", words.title}, {"details", report::Json::array()}, {"body", words.body}};
-    for (const auto& [label, value] : words.details)
-        json["words"]["details"].push_back(report::Json::array({label, value}));
+    json["words"] = report::words_json(message);
     return json;
 }
 

@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "core/message/units.hpp"
+#include "core/report/words.hpp"
 
 namespace navwatch::report {
 
@@ -27,6 +28,18 @@ Json to_json(const Message& message) {
     json["snr_db"] = rounded(message.snr_db, 1);
     json["mirrored"] = message.mirrored;
     return json;
+}
+
+Json words_json(const Message& message) {
+    const Words words = to_words(message);
+    Json details = Json::array();
+    for (const auto& [label, value] : words.details) details.push_back({{"label", label}, {"value", value}});
+    return {{"system", display_name(message.system())},
+            {"frequency", format_frequency(message.frequency_hz)},
+            {"time", message.start_unix_s ? format_utc(*message.start_unix_s) : format_duration(message.start_s)},
+            {"title", words.title},
+            {"details", details},
+            {"body", words.body}};
 }
 
 Json to_json(const ChannelStatus& status) {

@@ -18,6 +18,9 @@ using Json = nlohmann::ordered_json;
 Json to_json(const Message& message);
 Json to_json(const ChannelStatus& status);
 
+/// The message as the page shows it.
+Json words_json(const Message& message);
+
 std::string_view to_string(ChannelState state);
 
 /// One line. Bytes that are not UTF-8 become U+FFFD.

@@ -10,6 +10,7 @@
 #include "bridge/bridge.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/radio_flags.hpp"
+#include "tools/cli/recording_flags.hpp"
 #include "tools/cli/stop_signal.hpp"
 #include "tools/cli/terminal.hpp"
 
@@ -86,6 +87,7 @@ Command add_serve(CLI::App& program) {
            "--record", [options](const std::string& folder) { options->record_folder = folder; },
            "Record each channel's I/Q in this folder, as SigMF")
         ->type_name("DIR");
+    add_recording_flags(*app->add_option_group("Recordings"), options->replay);
     add_radio_flags(*app, options->radio);
     return {app, [options] { return run_serve(*options); }};
 }
