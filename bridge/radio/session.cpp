@@ -63,11 +63,8 @@ std::vector<std::string> Session::remarks(const Moment& now) const {
     if (overrun_at_s_ && now.steady_s - *overrun_at_s_ < overrun_shown_s) {
         sentences.emplace_back("Overrun: samples were lost in the last minute, because the computer did not keep up.");
     }
-    if (const std::optional<double> missing = pace_ ? pace_->shortfall() : std::nullopt) {
-        sentences.push_back(
-            fmt::format("Overrun: {:.0f}% of the samples are late or lost, because the link or the "
-                        "computer is too slow.",
-                        *missing * 100));
+    if (pace_ && pace_->shortfall()) {
+        sentences.emplace_back("Overrun: samples are late or lost, because the link or the computer is too slow.");
     }
     if (duty_.task == tuning::Task::spare) {
         sentences.emplace_back("It is spare: no wanted channel in its reach is free.");
