@@ -109,11 +109,8 @@ private:
     }
 
     void listen() {
-        Settings settings = stream_.settings();
-        if (!settings.start_unix_s && zero_unix_s_) settings.start_unix_s = *zero_unix_s_ + played_s_;
-        if (settings.start_unix_s) zero_unix_s_ = *settings.start_unix_s - played_s_;
         try {
-            listener_ = std::make_unique<Listener>(settings, options_, played_s_);
+            listener_ = std::make_unique<Listener>(stream_.settings(), options_, played_s_);
         } catch (const std::invalid_argument& error) {
             throw recording::Error(fmt::format("{}: {}", stream_.name(), error.what()));
         }
@@ -142,7 +139,6 @@ private:
     SampleStream stream_;
     Description description_;
     std::unique_ptr<Listener> listener_;
-    std::optional<double> zero_unix_s_;  ///< The time at which played_s_ would have been zero, but for pauses.
     double played_s_ = 0;
     double stretch_start_s_ = 0;
     std::uint64_t stretch_frames_ = 0;

@@ -99,8 +99,12 @@ bool SampleStream::advance() {
     Settings next = resolve_settings(reader_->header(), recording_.parts[part_], options_);
     if (options_.start_unix_s || (same_file && !reader_->header().start)) next.start_unix_s.reset();
     const double played_s = static_cast<double>(stretch_frames_) / settings_.sample_rate_hz;
-    const bool paused = same_file && next.start_unix_s && settings_.start_unix_s &&
-                        std::abs(*next.start_unix_s - *settings_.start_unix_s - played_s) > pause_s;
+    bool paused = false;
+    if (settings_.start_unix_s) {
+        const double now_unix_s = *settings_.start_unix_s + played_s;
+        next.start_unix_s = next.start_unix_s.value_or(now_unix_s);
+        paused = same_file && std::abs(*next.start_unix_s - now_unix_s) > pause_s;
+    }
     if (paused || !next.same_band(settings_)) next_settings_ = std::move(next);
     return true;
 }

@@ -20,7 +20,7 @@ public:
     /// Throws, too, if there is not one whole sample.
     SampleStream(recording::Files& files, Recording recording, Options options);
 
-    /// Of the present stretch. The start is known only if the stretch states it.
+    /// Of the present stretch.
     [[nodiscard]] const Settings& settings() const { return settings_; }
 
     /// The next samples, valid until the next call. Empty at the end of the stretch.

@@ -17,6 +17,8 @@ void read_binary_auxi(std::string_view chunk, Header& header) {
     const auto word = [&](std::size_t index) { return little_endian<std::uint16_t>(chunk, 2 * index); };
     if (const auto unix_s = to_unix_s({word(0), word(1), word(3), word(4), word(5), word(6), word(7)})) {
         header.start = Timestamp{*unix_s, false};
+    } else if (word(1) > 12) {
+        return;  // Not a month, so this is some other layout.
     }
     const auto center_hz = little_endian<std::uint32_t>(chunk, center_at);
     if (center_hz > 0 && chunk.size() >= center_at + sizeof center_hz) header.center_hz = center_hz;

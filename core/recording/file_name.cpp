@@ -120,7 +120,9 @@ std::optional<SampleFormat> format_from_extensions(std::string_view name) {
 
 /// Recorders put the frequency right beside the time, so one that the user added elsewhere does not mislead.
 void read_recorder_fields(const NameTokens& before, const NameTokens& after, NameFacts& facts) {
-    const bool gqrx = !before.empty() && before.back().word == "gqrx";
+    const bool gqrx_iq =
+        after.size() >= 3 && after[0].is_bare_number() && after[1].is_bare_number() && after[2].word == "fc";
+    const bool gqrx = gqrx_iq || (!before.empty() && before.back().word == "gqrx");
     const bool sdrpp = before.size() >= 2 && before.back().is_frequency() &&
                        is_one_of(before[before.size() - 2].word, {"baseband", "audio"});
     const bool bare_hz =
@@ -133,7 +135,7 @@ void read_recorder_fields(const NameTokens& before, const NameTokens& after, Nam
     facts.center_from_recorder = facts.center_hz.has_value();
 
     if (gqrx) facts.start->zone_known = true;
-    if (gqrx && after.size() >= 3 && after[1].is_bare_number() && after[2].word == "fc") {
+    if (gqrx_iq) {
         facts.sample_rate_hz = after[1].value();
         facts.format = facts.format.value_or(SampleFormat{Encoding::f32, 2});
         facts.content = Content::iq;

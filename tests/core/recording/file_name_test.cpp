@@ -19,6 +19,7 @@ TEST_CASE("each recorder's file names") {
     };
     const Case cases[] = {
         {"gqrx_20260301_140203_518000_96000_fc.raw", 518000, Content::iq, true},
+        {"niton_20260301_140203_518000_96000_fc.sigmf-data", 518000, Content::iq, true},
         {"gqrx_20260301_140203_516300.wav", 516300, Content::unknown, true},
         {"SDRSharp_20260301_140203Z_518000Hz_IQ.wav", 518000, Content::iq, true},
         {"SDRSharp_20260301_140203Z_517kHz_AF.wav", 517000, Content::audio, true},

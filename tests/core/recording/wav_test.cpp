@@ -130,6 +130,7 @@ TEST_CASE("WAV: binary auxi of either size") {
     const Header blank = read_one(riff(pcm_format() + chunk("auxi", std::string(164, '\0')) + data)).header;
     CHECK_FALSE(blank.center_hz);
     CHECK_FALSE(blank.start);
+    CHECK_FALSE(read_one(riff(pcm_format() + chunk("auxi", sample_bytes(164)) + data)).header.center_hz);
 }
 
 TEST_CASE("WAV: XML auxi in any encoding") {
