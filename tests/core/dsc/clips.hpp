@@ -15,32 +15,30 @@
 /// Decodes the off-air clips of channel 70, for the tests and the benchmark.
 namespace navwatch::dsc::test {
 
-/// libsndfile guesses the length of an MP3 without an index from its first frame, and reads no further. These clips
-/// vary in bit rate, so the file is made to look longer than any guess needs.
+/// libsndfile guesses the length of an MP3 without an index from its size and first frame, and reads no further. These
+/// clips vary in bit rate, so it is not let find the end of the file, and then reads until the data runs out.
 inline navwatch::test::Sound read_clip(const std::string& path) {
     struct File {
         std::string bytes;
         sf_count_t at = 0;
+
+        static File& of(void* self) { return *static_cast<File*>(self); }
+        static sf_count_t length(void* self) { return std::ssize(of(self).bytes); }
+        static sf_count_t tell(void* self) { return of(self).at; }
+
+        static sf_count_t seek(sf_count_t offset, int whence, void* self) {
+            if (whence == SEEK_END) return -1;
+            const sf_count_t target = offset + (whence == SEEK_CUR ? tell(self) : 0);
+            return of(self).at = std::clamp<sf_count_t>(target, 0, length(self));
+        }
+
+        static sf_count_t read(void* to, sf_count_t count, void* self) {
+            const auto got = static_cast<sf_count_t>(of(self).bytes.copy(static_cast<char*>(to), count, tell(self)));
+            of(self).at += got;
+            return got;
+        }
     } file{navwatch::test::read_text(path)};
-    static constexpr sf_count_t apparent_size = 1 << 24;
-    SF_VIRTUAL_IO io{.get_filelen = [](void*) { return apparent_size; },
-                     .seek =
-                         [](sf_count_t offset, int whence, void* data) {
-                             sf_count_t& at = static_cast<File*>(data)->at;
-                             return at = offset + (whence == SEEK_SET ? 0 : whence == SEEK_CUR ? at : apparent_size);
-                         },
-                     .read =
-                         [](void* to, sf_count_t count, void* data) {
-                             File& from = *static_cast<File*>(data);
-                             const bool in_tag = from.at >= apparent_size - 128;  // Where an ID3 tag would be.
-                             const auto left = in_tag ? count : static_cast<sf_count_t>(from.bytes.size()) - from.at;
-                             count = std::clamp<sf_count_t>(left, 0, count);
-                             std::fill_n(static_cast<char*>(to), count, 0);
-                             if (!in_tag && count > 0) from.bytes.copy(static_cast<char*>(to), count, from.at);
-                             from.at += count;
-                             return count;
-                         },
-                     .tell = [](void* data) { return static_cast<File*>(data)->at; }};
+    SF_VIRTUAL_IO io{File::length, File::seek, File::read, nullptr, File::tell};
     SF_INFO info{};
     const std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> sound(sf_open_virtual(&io, SFM_READ, &info, &file), sf_close);
     if (!sound || info.channels != 1) throw std::runtime_error(path + " is not mono sound");
