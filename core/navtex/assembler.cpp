@@ -9,13 +9,15 @@ namespace {
 /// Over half an hour; a station's turn is ten minutes.
 constexpr std::size_t longest_transcript = 16000;
 constexpr auto longest_idle = static_cast<std::size_t>(30 / character_s);
+/// Stations phase for at least 5 s between messages.
+constexpr auto idle_between_messages = static_cast<std::size_t>(3 / character_s);
+constexpr double tolerated_slip_s = 0.4 / baud;
+constexpr double tolerated_offset_hz = 20;
 
 /// How far a reading is from where the rhythm of another would have it.
 double slip_s(const Reading& last, const Reading& next) {
     return std::abs(std::remainder(next.start_s - last.start_s, (last.period_s + next.period_s) / 2));
 }
-
-constexpr double tolerated_slip_s = 0.4 / baud;
 
 /// Whether a signal that comes after a gap is the one that went.
 bool carries_on(const Reading& last, const Reading& next) {
@@ -23,8 +25,24 @@ bool carries_on(const Reading& last, const Reading& next) {
     constexpr double brief_s = 2;
     const double gap_s = next.start_s - last.start_s;
     const bool keeps_rhythm = slip_s(last, next) < tolerated_slip_s + 0.001 * gap_s;
-    const bool keeps_frequency = std::abs(next.offset_hz - last.offset_hz) < 20 + gap_s;
+    const bool keeps_frequency = std::abs(next.offset_hz - last.offset_hz) < tolerated_offset_hz + gap_s;
     return next.mirrored == last.mirrored && (gap_s < brief_s || (keeps_rhythm && keeps_frequency));
+}
+
+/// Whether a new lock has found a station that was on the air together with the last.
+bool is_other_station(const Reading& last, const Reading& next) {
+    return next.end_s() < last.start_s && std::abs(next.offset_hz - last.offset_hz) > tolerated_offset_hz;
+}
+
+/// Whether the idle signal at the end began in a fade, which may well have taken an NNNN.
+bool idles_after_fade(std::span<const Glyph> glyphs) {
+    constexpr std::size_t reach = 6;
+    if (glyphs.size() < idle_between_messages + reach) return false;
+    const auto onset = glyphs.last(idle_between_messages + reach).first(2 * reach);
+    const auto is_lost = [](const Glyph& glyph) {
+        return glyph.reading.likelihoods == nothing_heard() || glyph.reading.evidence < -1;
+    };
+    return std::count_if(onset.begin(), onset.end(), is_lost) >= std::ptrdiff_t{landmark_length};
 }
 
 /// A landmark counts if at least half of it was heard, and not merely expected.
@@ -37,6 +55,7 @@ bool ends_with(std::span<const Glyph> glyphs, Landmark landmark) {
 }  // namespace
 
 void Assembler::push(const Reading& reading, std::vector<Transcript>& done) {
+    if (last_ && is_other_station(*last_, reading)) close(done);
     if (overlaps_last(reading) && slip_s(*last_, reading) > tolerated_slip_s) dispute(reading, done);
     if (overlaps_last(reading)) return;
     if (last_) bridge_gap(reading, done);
@@ -115,7 +134,8 @@ void Assembler::take(std::span<const Glyph> glyphs, std::vector<Transcript>& don
         } else if (ends_with(open_.glyphs, Landmark::nnnn)) {
             open_.has_nnnn = true;
             deliver(done);
-        } else if (idle_run_ == longest_idle || open_.glyphs.size() == longest_transcript) {
+        } else if (idle_run_ == longest_idle || open_.glyphs.size() == longest_transcript ||
+                   (idle_run_ == idle_between_messages && idles_after_fade(open_.glyphs))) {
             deliver(done);
         }
     }

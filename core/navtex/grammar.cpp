@@ -39,11 +39,14 @@ constexpr std::array<Outlook, all_places.size()> outlooks{{
     { 0.86,  0.05, 0.02,  0.003, 0.003, 0.04,  0.001, 0.01, 0.01},  // shift
     { 0.01, 0.002, 0.008, 0.002, 0.002, 0.008, 0.96,  0.005, 1e-4}, // idle
 }};
+constexpr Outlook outlook_after_nnnn
+    { 0.01,  0.01, 0.7,   0.1,   0.002, 0.02,  0.15,  0.01, 0};
 // clang-format on
 
 constexpr float change_of_script = 2e-4F;
 /// Figures come in short runs, so a shift out of them is likelier than a shift into them.
 constexpr float leaving_figures = 2.5F;
+constexpr float staying_in_figures = 0.9F;
 /// The chance of each step along the header, whose form not every station keeps.
 constexpr float header_is_regular = 0.97F;
 
@@ -51,14 +54,12 @@ class GrammarBuilder {
 public:
     Grammar build() {
         for (const Shift shift : all_shifts) keys_[index(shift)] = add_keys(shift);
-        const std::size_t zczc = add_header();
-        const std::size_t nnnn = add_ending();
+        add_header();
+        add_ending();
         for (const Shift shift : all_shifts) {
-            for (const Place place : all_places)
-                add_outlook(state(shift, place), shift, outlooks[index(place)], zczc, nnnn);
+            for (const Place place : all_places) add_outlook(state(shift, place), shift, outlooks[index(place)]);
         }
-        add_outlook(grammar_.after_nnnn, Shift::letters, {0.01, 0.01, 0.7, 0.1, 0.002, 0.02, 0.15, 0.01, 0}, zczc,
-                    nnnn);
+        add_outlook(grammar_.after_nnnn, Shift::letters, outlook_after_nnnn);
 
         constexpr std::array<float, all_shifts.size()> first_shift{0.85, 0.15, 1e-5, 1e-6};
         for (const Shift shift : all_shifts) {
@@ -85,16 +86,18 @@ private:
 
     std::size_t add_keys(Shift shift) {
         std::vector<Grammar::Key> keys;
-        for (Symbol s = 0; s < symbol::letter_count; ++s)
+        for (Symbol s = 0; s < symbol::letter_count; ++s) {
             keys.push_back({s, printed(shift, s), key_weights[index(shift)][s]});
+        }
         return add_group(keys);
     }
 
-    /// Keys named by their letters, all equally likely.
+    /// Keys named by their letters, each mention equally likely.
     std::size_t add_keys(Shift shift, std::string_view letters) {
         std::vector<Grammar::Key> keys;
-        for (const char letter : letters)
+        for (const char letter : letters) {
             keys.push_back({symbol::of_letter(letter), printed(shift, symbol::of_letter(letter)), 1});
+        }
         return add_group(keys);
     }
 
@@ -118,41 +121,37 @@ private:
         return next_state_++;
     }
 
-    /// Returns the state after the first Z.
-    std::size_t add_header() {
-        const std::size_t first = next_state_++;
-        std::size_t at = first;
+    void add_header() {
+        std::size_t at = after_first_z_ = next_state_++;
         for (const char letter : {'C', 'Z', 'C'}) at = extend(at, only_letter(letter));
         grammar_.after_zczc = at;
 
         const std::size_t any_letter = add_keys(Shift::letters, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+        // Subjects in daily use count several times, lest a warning be taken for a subject that may be rejected.
+        const std::size_t any_subject = add_keys(Shift::letters, "ABCDEFGHIJKLMNOPQRSTUVWXYZAAAABBDDEELL");
         const std::size_t any_digit = add_keys(Shift::figures, "PQWERTYUIO");
         Shift shift = Shift::letters;
         for (const std::size_t group :
-             {only(symbol::space), any_letter, any_letter, only(symbol::figures), any_digit}) {
+             {only(symbol::space), any_letter, any_subject, only(symbol::figures), any_digit}) {
             add_irregular(at, shift);
             at = extend(at, group, header_is_regular);
             if (group == only(symbol::figures)) shift = Shift::figures;
         }
         add_irregular(at, shift);
         link(at, any_digit, state(shift, Place::word), header_is_regular);
-        return first;
     }
 
     void add_irregular(std::size_t from, Shift shift) {
         constexpr float each = (1 - header_is_regular) / 6;
-        add_outlook(from, shift, {each, each, each, each / 4, each / 4, each, each, 0, 0}, 0, 0);
+        add_outlook(from, shift, {each, each, each, each / 4, each / 4, each, each, 0, 0});
     }
 
-    /// Returns the state after the first N.
-    std::size_t add_ending() {
-        const std::size_t first = next_state_++;
-        grammar_.after_nnnn = first;
+    void add_ending() {
+        grammar_.after_nnnn = after_first_n_ = next_state_++;
         for (int i = 0; i < 3; ++i) grammar_.after_nnnn = extend(grammar_.after_nnnn, only_letter('N'));
-        return first;
     }
 
-    void add_outlook(std::size_t from, Shift shift, const Outlook& next, std::size_t zczc, std::size_t nnnn) {
+    void add_outlook(std::size_t from, Shift shift, const Outlook& next) {
         const bool in_figures = shift == Shift::figures || shift == Shift::cyrillic_figures;
         const bool in_cyrillic = shift == Shift::cyrillic || shift == Shift::cyrillic_figures;
         const float to_figures = in_figures ? next.same_case : next.other_case;
@@ -164,19 +163,21 @@ private:
         link_shift(symbol::letters, in_cyrillic ? 0.01F : to_letters);
         link_shift(symbol::third_shift, in_cyrillic ? to_letters : change_of_script);
 
-        link(from, keys_[index(shift)], state(shift, Place::word), next.key - (in_figures ? 0.1F * next.key : 0));
+        link(from, keys_[index(shift)], state(shift, Place::word), next.key * (in_figures ? staying_in_figures : 1));
         link(from, only(symbol::space), state(shift, Place::space), next.space);
         link(from, only(symbol::carriage_return), state(shift, Place::carriage_return), next.carriage_return);
         link(from, only(symbol::line_feed), state(shift, Place::line), next.line_feed);
         link(from, idle_, state(shift, Place::idle), next.idle);
-        link(from, only_letter('Z'), zczc, next.zczc);
+        link(from, only_letter('Z'), after_first_z_, next.zczc);
         // In figures those keys are four commas.
-        if (!in_figures) link(from, only_letter('N'), nnnn, next.nnnn);
+        if (!in_figures) link(from, only_letter('N'), after_first_n_, next.nnnn);
     }
 
     Grammar grammar_;
     std::size_t idle_ = add_group({{symbol::phasing, 0, 6}, {symbol::alpha, 0, 3}, {symbol::beta, 0, 1}});
     std::array<std::size_t, all_shifts.size()> keys_{};
+    std::size_t after_first_z_ = 0;
+    std::size_t after_first_n_ = 0;
     std::size_t next_state_ = all_shifts.size() * all_places.size();
 };
 

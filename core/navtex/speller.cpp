@@ -18,6 +18,7 @@ constexpr float sure_of_blank = 0.6F;
 constexpr float most_digit_risk = 0.1F;
 /// However well a character would fit its place, the signal itself must give it this much.
 constexpr float least_support = 0.08F;
+constexpr float negligible_chance = 1e-5F;
 
 /// A symbol that the signal all but rules out is ruled out, so that no run of odd text can outvote a clear shift.
 double fit_of(const Reading& reading, const Grammar::Key& key) {
@@ -53,9 +54,10 @@ Glyph choose(const Reading& reading, std::span<const double> group_weights, std:
     const double total = std::inner_product(group_weights.begin(), group_weights.end(), group_fits.begin(), 0.0);
     std::vector<Candidate> candidates{{0, 0, 0}};
     for (std::size_t group = 0; group < group_weights.size(); ++group) {
+        if (group_weights[group] * group_fits[group] < negligible_chance * total) continue;
         for (const Grammar::Key& key : grammar().groups[group]) {
             const auto chance = static_cast<float>(group_weights[group] * fit_of(reading, key) / total);
-            if (chance < 1e-5F) continue;
+            if (chance < negligible_chance) continue;
             const auto same = std::find_if(candidates.begin(), candidates.end(),
                                            [&](const Candidate& other) { return other.character == key.character; });
             if (same == candidates.end()) {

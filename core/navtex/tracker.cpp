@@ -1,7 +1,7 @@
 #include "core/navtex/tracker.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 namespace navwatch::navtex {
 namespace {
@@ -52,8 +52,9 @@ struct Verdict {
         for (Symbol s = 0; s < symbol::count; ++s) own[s] = scorer.score(slot, s, model);
         const float any_keying = std::max(log_mean_exp(own), scorer.score_any_bits(slot, model.amplitude));
         const float floor = log_mishap + std::max(any_keying, 0.0F);
-        for (Symbol s = 0; s < symbol::count; ++s)
+        for (Symbol s = 0; s < symbol::count; ++s) {
             scores[s] += std::max(own[is_repeat ? symbol::repeat_of(s) : s], floor);
+        }
         as_unrelated += std::max(any_keying, floor);
     }
 

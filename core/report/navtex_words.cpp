@@ -1,50 +1,43 @@
 #include <fmt/format.h>
 
+#include <array>
+
 #include "core/report/words.hpp"
 
 namespace navwatch::report {
 namespace {
 
-/// The second letter of the identifier, as the IMO NAVTEX Manual assigns it.
+struct NavtexSubject {
+    std::string_view letters;  ///< The second of the identifier.
+    std::string_view name;
+};
+
+constexpr std::array<NavtexSubject, 12> navtex_subjects{{
+    {"AL", "Navigational warning"},
+    {"B", "Meteorological warning"},
+    {"C", "Ice report"},
+    {"D", "Search and rescue, or piracy"},
+    {"E", "Meteorological forecast"},
+    {"F", "Pilot or traffic service"},
+    {"G", "AIS service"},
+    {"H", "LORAN"},
+    {"J", "Satellite navigation"},
+    {"K", "Other electronic aids to navigation"},
+    {"VWXY", "Special service"},
+    {"Z", "No messages on hand"},
+}};
+
 std::string_view navtex_subject(char letter) {
-    switch (letter) {
-        case 'A':
-        case 'L':
-            return "Navigational warning";
-        case 'B':
-            return "Meteorological warning";
-        case 'C':
-            return "Ice report";
-        case 'D':
-            return "Search and rescue, or piracy";
-        case 'E':
-            return "Meteorological forecast";
-        case 'F':
-            return "Pilot or traffic service";
-        case 'G':
-            return "AIS service";
-        case 'H':
-            return "LORAN";
-        case 'J':
-            return "Satellite navigation";
-        case 'K':
-            return "Other electronic aids to navigation";
-        case 'V':
-        case 'W':
-        case 'X':
-        case 'Y':
-            return "Special service";
-        case 'Z':
-            return "No messages on hand";
-        default:
-            return "Unassigned subject";
+    for (const NavtexSubject& subject : navtex_subjects) {
+        if (subject.letters.find(letter) != std::string_view::npos) return subject.name;
     }
+    return "Unassigned subject";
 }
 
 }  // namespace
 
 Words to_words(const NavtexContent& content) {
-    Words words{.title = "Message without a header", .body = content.text};
+    Words words{.title = "Message with no readable header", .body = content.text};
     if (content.id && is_navtex_id(*content.id)) {
         const std::string& id = *content.id;
         words.title = fmt::format("{} {}", id, navtex_subject(id[1]));

@@ -109,6 +109,20 @@ TEST_CASE("an end that was not heard is not assumed") {
     CHECK(content(messages[0]).text == "ZCZC AA01\nWRECK IN THE FAIRWAY");
 }
 
+TEST_CASE("two messages stay apart when fades take the end of one and the header of the next") {
+    const Symbols first = to_symbols("ZCZC AA01\nWRECK IN THE FAIRWAY\nNNNN\n\n");
+    const Symbols between = phasing(5);
+    Samples signal = key(to_bits(joined({first, between, to_symbols("ZCZC AA02\nBUOY BACK ON STATION\nNNNN")})));
+    for (std::size_t i = 0; i < 9; ++i) {
+        wipe(signal, first.size() - i);
+        wipe(signal, first.size() + between.size() + i);
+    }
+    const auto messages = decode(with_noise(signal, 15));
+    REQUIRE(messages.size() == 2);
+    CHECK(content(messages[0]).text == "ZCZC AA01\nWRECK IN THE FAIRWAY");
+    CHECK_FALSE(content(messages[1]).id);
+}
+
 TEST_CASE("idle signals are no message") {
     CHECK(hear(phasing(10)).empty());
     CHECK(hear(Symbols(70, symbol::alpha)).empty());

@@ -24,7 +24,7 @@ constexpr double step_db = 0.5;
 
 struct Options {
     std::string condition = "all";
-    int runs = 20;
+    int runs = 10;
 
     [[nodiscard]] bool wants(const Condition& c) const { return condition == "all" || c.name.starts_with(condition); }
 };
