@@ -9,8 +9,10 @@ namespace {
 
 constexpr std::size_t most_search_channels = 48;
 constexpr double unsighted_for_s = 8;  // Longer than a call on HF, so a channel sees one out.
-constexpr double fair_trial_s = 15;
-constexpr double rest_s = 45;
+constexpr double fair_trial_s = 10;
+constexpr double rest_s = 60;
+constexpr double wakes_at_rise_db = 3;
+constexpr double costly_rate_hz = 500e3;  // Above this, a channel is too dear to leave on a signal that gives no lock.
 constexpr double recent_lock_s = 3;
 
 std::vector<Waveform> waveforms_like(Shape shape) {
@@ -74,16 +76,24 @@ void ChannelBank::close(std::vector<Slot>::iterator slot, std::vector<Copy>& cop
     slots_.erase(slot);
 }
 
-bool ChannelBank::is_covered(const ChannelSetup& setup, double now_s) {
+void ChannelBank::rest(const Slot& slot, double now_s) {
+    resting_.push_back({slot.channel.setup(), now_s + rest_s, slot.level_db});
+}
+
+bool ChannelBank::is_covered(const ChannelSetup& setup, double level_db, double now_s) {
     bool covered = false;
     for (Slot& slot : slots_) {
         if (is_within(slot.channel.setup(), setup, has_recent_lock(slot.channel, now_s) ? 1.1 : 0.6)) {
+            // A stronger signal is another one, and gets a trial of its own.
+            if (level_db > slot.level_db + wakes_at_rise_db) slot.opened_s = now_s;
             slot.sighted_s = now_s;
+            slot.level_db = std::max(slot.level_db, level_db);
             covered = true;
         }
     }
-    return covered || std::any_of(resting_.begin(), resting_.end(),
-                                  [&](const Rest& rest) { return is_within(rest.setup, setup, 0.6); });
+    return covered || std::any_of(resting_.begin(), resting_.end(), [&](const Rest& rest) {
+               return is_within(rest.setup, setup, 0.6) && level_db < rest.level_db + wakes_at_rise_db;
+           });
 }
 
 bool ChannelBank::make_room(double now_s, std::vector<Copy>& copies) {
@@ -100,17 +110,18 @@ bool ChannelBank::make_room(double now_s, std::vector<Copy>& copies) {
     }
     if (count < most_search_channels) return true;
     if (least == slots_.end()) return false;
-    if (!least->channel.last_lock_s()) resting_.push_back({least->channel.setup(), now_s + rest_s});
+    if (!least->channel.last_lock_s()) rest(*least, now_s);
     close(least, copies);
     return true;
 }
 
-void ChannelBank::open(const ChannelSetup& setup, const History& history, double now_s, std::vector<Copy>& copies) {
+void ChannelBank::open(const ChannelSetup& setup, double level_db, const History& history, std::vector<Copy>& copies) {
+    const double now_s = static_cast<double>(history.end_sample()) / band_.sample_rate_hz;
     const double start_s = static_cast<double>(history.first_sample()) / band_.sample_rate_hz;
     Channel channel(next_id_++, band_, setup, start_s, navdat_options_);
     for (const History::Block& block : history.blocks()) channel.process(block, messages_);
     collect(channel, copies);
-    slots_.push_back({std::move(channel), now_s, now_s});
+    slots_.push_back({std::move(channel), now_s, now_s, level_db});
 }
 
 void ChannelBank::follow(std::span<const Sighting> sightings, const History& history, std::vector<Copy>& copies) {
@@ -119,15 +130,21 @@ void ChannelBank::follow(std::span<const Sighting> sightings, const History& his
     for (const Sighting& sighting : sightings) {
         for (const Waveform waveform : waveforms_like(sighting.shape)) {
             const ChannelSetup setup{waveform, sighting.offset_hz, Role::search};
-            if (!is_covered(setup, now_s) && make_room(now_s, copies)) open(setup, history, now_s, copies);
+            if (is_covered(setup, sighting.level_db, now_s) || !make_room(now_s, copies)) continue;
+            open(setup, sighting.level_db, history, copies);
         }
     }
+    close_fruitless(now_s, copies);
+}
+
+void ChannelBank::close_fruitless(double now_s, std::vector<Copy>& copies) {
     for (std::size_t i = slots_.size(); i-- > 0;) {
         const Slot& slot = slots_[i];
-        if (slot.channel.setup().role == Role::search && !slot.channel.last_lock_s() &&
-            now_s - slot.sighted_s > unsighted_for_s) {
-            close(slots_.begin() + static_cast<std::ptrdiff_t>(i), copies);
-        }
+        if (slot.channel.setup().role != Role::search || slot.channel.last_lock_s()) continue;
+        const bool gone = now_s - slot.sighted_s > unsighted_for_s;
+        const bool tried = band_.sample_rate_hz > costly_rate_hz && slot.sighted_s - slot.opened_s > fair_trial_s;
+        if (tried) rest(slot, now_s);
+        if (gone || tried) close(slots_.begin() + static_cast<std::ptrdiff_t>(i), copies);
     }
 }
 

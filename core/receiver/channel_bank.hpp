@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -36,18 +37,22 @@ private:
         Channel channel;
         double opened_s = 0;
         double sighted_s = 0;
+        double level_db = std::numeric_limits<double>::lowest();  ///< Of its strongest sighting.
     };
 
-    /// A signal that was given up on, so that others get their turn in a crowded band.
+    /// A signal that gave no lock. It is left alone for a while, unless a stronger one appears in its place.
     struct Rest {
         ChannelSetup setup;
         double until_s;
+        double level_db;
     };
 
-    void open(const ChannelSetup& setup, const History& history, double now_s, std::vector<Copy>& copies);
-    bool is_covered(const ChannelSetup& setup, double now_s);
+    void open(const ChannelSetup& setup, double level_db, const History& history, std::vector<Copy>& copies);
+    bool is_covered(const ChannelSetup& setup, double level_db, double now_s);
     bool make_room(double now_s, std::vector<Copy>& copies);
+    void close_fruitless(double now_s, std::vector<Copy>& copies);
     void close(std::vector<Slot>::iterator slot, std::vector<Copy>& copies);
+    void rest(const Slot& slot, double now_s);
     void collect(const Channel& channel, std::vector<Copy>& copies);
 
     Band band_;

@@ -11,7 +11,7 @@ namespace navwatch::receiver {
 namespace {
 
 constexpr double hold_s = 2;
-constexpr double spurious_below_db = 15;  // The poorest sound-card receivers reject their image by 20 dB.
+constexpr double spurious_below_db = 9;  // A hard-clipped signal's third harmonic is 9.5 dB down; images are lower.
 constexpr double same_level_db = 3;
 constexpr std::size_t most_remembered = 64;
 

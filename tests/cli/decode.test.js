@@ -106,7 +106,7 @@ test("without --json a person can read it", () => {
 
 test("a file's name cannot steer the terminal", () => {
   const name = save("a\x1b[2J\u009b\u202e\n.wav", inFolder(galeFile));
-  for (const args of [[name], [name, "--json"], [`missing${name}`]]) {
+  for (const args of [[name], [name, "--json"], [`missing${name}`], [name, `--${name}`]]) {
     const { stdout, stderr } = decode([...args, galeChannel]);
     for (const control of "\x1b\u009b\u202e") assert.ok(!(stdout + stderr).includes(control), args.join(" "));
   }

@@ -1,18 +1,16 @@
-#include <algorithm>
 #include <cstdio>
 #include <exception>
 #include <string>
 #include <vector>
 
 #include "tools/cli/command.hpp"
+#include "tools/cli/terminal.hpp"
 
 namespace navwatch::cli {
 namespace {
 
-int fail(std::string cause) {
-    std::replace_if(
-        cause.begin(), cause.end(), [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-    std::fprintf(stderr, "navwatch: %s\n", cause.c_str());
+int fail(const std::string& cause) {
+    std::fprintf(stderr, "navwatch: %s\n", printable_line(cause).c_str());
     return exit_bad_input;
 }
 

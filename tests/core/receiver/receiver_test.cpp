@@ -130,6 +130,14 @@ TEST_CASE("an alias is not a second message, but a second station is") {
     CHECK(heard(-24, "EA01") == Lines{"navtex EA01 1000", "navtex EA01 4000"});
 }
 
+TEST_CASE("the harmonics of a clipped signal are not further messages") {
+    auto samples = test::render({8'000, quiet_dbfs_per_hz, {station(1'000, 20, 0, navtex_message("EA01", "BUOY"))}}, 6);
+    for (dsp::Sample& sample : samples) {
+        sample = {std::clamp(sample.real(), -1.0F, 1.0F), std::clamp(sample.imag(), -1.0F, 1.0F)};
+    }
+    CHECK(summary(receive({.band = {8'000}}, samples)) == Lines{"navtex EA01 1000"});
+}
+
 TEST_CASE("a DC spike does not hide the signal on top of it") {
     auto samples = test::render({24'000, quiet_dbfs_per_hz, {station(20, -45, 0, navdat_file("WRECK"))}}, 2.5);
     for (dsp::Sample& sample : samples) sample += dsp::Sample(0.2F, 0.1F);
