@@ -18,7 +18,7 @@ export class Bridge extends Source {
   }
 
   get name(): string {
-    return this.sources.map((source) => source.name).join(", ") || "Bridge";
+    return this.sources.map((source) => source.name).join(" + ") || "Bridge";
   }
 
   get origins(): Origin[] {
