@@ -94,19 +94,20 @@ std::optional<Lock> Lock::confirm(const History& history, const Sighting& sighti
     Tracker newest = Walk(history, Tracker(history, sighting), Tracker::forward, earliest).farthest;
     Walk back(history, newest, Tracker::backward, earliest);
     if (!back.is_sitor()) return std::nullopt;
-    if (sighting.lead > lead_beyond_doubt) return Lock(back.farthest);
+    if (sighting.lead > lead_beyond_doubt) return Lock(back.farthest, newest);
 
     const Contest contest(history, newest, rivals, earliest);
-    if (contest.lead > clear_lead) return Lock(back.farthest);
+    if (contest.lead > clear_lead) return Lock(back.farthest, newest);
     if (contest.lead > -clear_lead) return std::nullopt;
 
     newest = newest.reframed(contest.challenger);
     back = Walk(history, newest, Tracker::backward, earliest);
     if (!back.is_sitor() || Contest(history, newest, rivals, earliest).lead < clear_lead) return std::nullopt;
-    return Lock(back.farthest);
+    return Lock(back.farthest, newest);
 }
 
 bool Lock::is_lost() const {
+    if (tracker_.start() < proven_until_) return false;
     return is_refuted_ || balance_ < evidence_to_lose || held_.size() > most_held;
 }
 
@@ -122,6 +123,7 @@ std::vector<Reading> Lock::read(const History& history) {
         held_.push_back(tracker_.read(history));
         tracker_.step(Tracker::forward);
         balance_ += held_.back().evidence;
+        if (tracker_.start() < proven_until_) balance_ = std::max(balance_, evidence_to_lose / 2);
         recent_evidence_ += 0.05F * (held_.back().evidence - recent_evidence_);
         if (balance_ > 0) release(readings);
         if (balance_ <= evidence_of_absence) {

@@ -23,12 +23,14 @@ public:
     void audit(const History& history);
 
 private:
-    explicit Lock(const Tracker& tracker) : tracker_(tracker), start_(tracker.start()) {}
+    Lock(const Tracker& oldest, const Tracker& newest)
+        : tracker_(oldest), start_(oldest.start()), proven_until_(newest.start()) {}
 
     void release(std::vector<Reading>& readings);
 
     Tracker tracker_;
     double start_;
+    double proven_until_;  ///< The signal is known to be there, whatever fades come first.
     std::vector<Reading> held_;
     float balance_ = 0;          ///< The evidence of what is held.
     float recent_evidence_ = 2;  ///< Of a character, on average.

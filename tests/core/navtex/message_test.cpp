@@ -143,6 +143,16 @@ TEST_CASE("a fade leaves a star for each character that it took") {
     CHECK(content(messages[0]).error_rate == Approx(error_rate(framed_text(long_warning), text)).margin(0.02));
 }
 
+TEST_CASE("a message comes through slow, deep fading in one piece") {
+    const Samples signal = key(to_bits(long_warning));
+    for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+        CAPTURE(seed);
+        const auto messages = decode(with_noise(signal, 16, seed, {.paths = {{.doppler_spread_hz = 0.1}}}));
+        REQUIRE(messages.size() == 1);
+        CHECK(error_rate(framed_text(long_warning), content(messages[0]).text) < 0.15);
+    }
+}
+
 TEST_CASE("the start of one message is not joined to the end of another station's") {
     const Samples signal = joined({key(to_bits(to_symbols("ZCZC AA01\nONE STATION STARTS"))), silence(5.05),
                                    key(to_bits(to_symbols("AND ANOTHER ENDS\nNNNN")))});

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cstdio>
 #include <cstdlib>
 #include <ctime>
 
@@ -14,6 +15,7 @@ constexpr std::string_view usage = R"(usage: tools/bench navtex [PART [CONDITION
   searched   Eb/N0 for 4% errors, from audio at a frequency that the receiver must find
   tuned      the same on a known channel, in more conditions
   honesty    the estimated error rate beside the true one
+  reissue    how often a message is taken for an earlier one that differs in one digit
   quiet      messages from an hour of noise, and from other signals
   speed      times real time, from 11 025 S/s audio
 CONDITION is the start of a row's name, or "all". With no PART, all are run.
@@ -101,6 +103,29 @@ void report_honesty(const Options& options) {
     }
 }
 
+/// The worst case: the earlier message was heard clearly, and the later one is weak.
+void report_reissue(const Options& options) {
+    const int runs = 10 * options.runs;
+    fmt::print("\nOne digit changed, {} runs\n{:<22}{:>10}{:>17}\n", runs, "Eb/N0", "combined", "old digit shown");
+    Broadcast reissue = scene::short_warning;
+    const std::size_t at = reissue.text.find("57-30");
+    const scene::Samples first = scene::key(to_bits(reissue));
+    for (const double ebn0_db : {2, 4, 6}) {
+        int combined = 0;
+        int misled = 0;
+        for (int run = 0; run < runs; ++run) {
+            reissue.text[at] = "012346789"[run % 9];
+            const scene::Samples second = scene::joined({scene::silence(4), scene::key(to_bits(reissue))});
+            const auto messages =
+                scene::decode(scene::joined({scene::with_noise(first, 20), scene::with_noise(second, ebn0_db, run)}));
+            if (messages.size() < 2) continue;
+            combined += scene::content(messages.back()).copies > 1 ? 1 : 0;
+            misled += scene::content(messages.back()).text.find("57-30") != std::string::npos ? 1 : 0;
+        }
+        fmt::print("{:<22}{:>10}{:>17}\n", ebn0_db, combined, misled);
+    }
+}
+
 void report_quiet() {
     constexpr double minute_s = 60;
     fmt::print("\n{:<22}{:>8}{:>10}{:>8}\n", "Not NAVTEX", "minutes", "messages", "locks");
@@ -178,6 +203,7 @@ int run(const std::vector<std::string>& arguments) {
     if (wants("searched")) report_sensitivity(Route::searched, options);
     if (wants("tuned")) report_sensitivity(Route::tuned, options);
     if (wants("honesty")) report_honesty(options);
+    if (wants("reissue")) report_reissue(options);
     if (wants("quiet")) report_quiet();
     if (wants("speed")) report_speed();
     if (!is_known) fmt::print(stderr, "{}", usage);
@@ -187,6 +213,9 @@ int run(const std::vector<std::string>& arguments) {
 }  // namespace
 }  // namespace navwatch::navtex::bench
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     return navwatch::navtex::bench::run({argv + 1, argv + argc});
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 1;
 }
