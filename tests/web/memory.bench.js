@@ -9,7 +9,7 @@ import { launchBrowser, startStaticHost } from "./browser.js";
 /** Noise at 2.4 MS/s, as Gqrx saves it. */
 function makeRecording(gigabytes) {
   const file = scratchFile("gqrx_20240305_101500_1000000_2400000_fc.raw", "");
-  const block = Float32Array.from(randomFillSync(new Int16Array(25e6)), (value) => value / 1e6);
+  const block = new Float32Array(randomFillSync(new Int16Array(25e6))).map((value) => value / 1e6);
   for (let bytes = 0; bytes < gigabytes * 1e9; bytes += block.byteLength) appendFileSync(file, block);
   return file;
 }
