@@ -80,6 +80,29 @@ describe("radios on USB, through their real libraries", { concurrency: 3 }, () =
     assert.equal(await bridge.stop(), 0);
   });
 
+  test("a client tunes a dongle from MF to VHF and back", async (t) => {
+    const stage = new Stage(t);
+    stage.broadcast("dsc", 156_525_000, "235000002");
+    const radio = stage.plug("v3 00000001");
+    const bridge = await stage.serve("--source", "rtlsdr");
+    await bridge.untilStatus((status) => states(status) === "running");
+    const client = await bridge.connect();
+    const tune = (fields) => client.ask({ type: "tune", source: 0, ...fields });
+
+    assert.match((await tune({ frequency_hz: 2.4e9 })).error, /cannot reach 2400 MHz/);
+    assert.ok((await tune({ frequency_hz: 156_525_000, gain_db: 30, bias_tee: true })).ok);
+    await bridge.untilMessage(({ from }) => from === "235000002");
+    const { input, manual_gain, bias_tee } = radio.settings();
+    assert.deepEqual([input, manual_gain, bias_tee], ["tuner", true, true]);
+    assert.match((await bridge.status()).unwatched[0].reason, /tuned elsewhere/);
+
+    assert.ok((await tune({ automatic: true })).ok);
+    await bridge.untilStatus(({ streams }) => streams.some((stream) => stream.frequency_hz === 518_000));
+    assert.equal(radio.settings().input, "q");
+    await bridge.stop();
+    assert.equal(radio.settings().bias_tee, false);
+  });
+
   test("navwatch devices gives the cure for each fault, and serve says the same", async (t) => {
     const stage = new Stage(t);
     assert.match(stage.run("devices"), /No radio found/);
