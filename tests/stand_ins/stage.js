@@ -58,7 +58,7 @@ export class Stage {
   }
 
   run(...args) {
-    return execFileSync(program, args, { env: this.#env, encoding: "utf8", stdio: "pipe" });
+    return execFileSync(program, args, { env: this.#env, encoding: "utf8", stdio: "pipe", timeout: 60_000 });
   }
 
   async serve(...flags) {

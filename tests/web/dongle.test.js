@@ -1,8 +1,7 @@
 import { after, before, describe, test } from "node:test";
 
-import { chromium } from "playwright-core";
-
 import { Stage } from "../stand_ins/stage.js";
+import { launchBrowser, openPage } from "./browser.js";
 
 /** Each plugs a radio in, and gives its `--source` flags and the way to unplug it. */
 const radios = {
@@ -16,10 +15,7 @@ const radios = {
 
 describe("a dongle's messages reach Chromium, before and after it is unplugged", { concurrency: true }, () => {
   let browser;
-  before(async () => {
-    const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
-    browser = await chromium.launch({ executablePath, args: ["--disable-3d-apis"] });
-  });
+  before(async () => (browser = await launchBrowser()));
   after(() => browser.close());
 
   for (const [name, plugIn] of Object.entries(radios)) {
@@ -28,10 +24,8 @@ describe("a dongle's messages reach Chromium, before and after it is unplugged",
       stage.broadcast("navtex", 518_000, "GALE 8");
       const radio = await plugIn(stage);
       const bridge = await stage.serve(...radio.flags);
-      const page = await browser.newPage();
-      t.after(() => page.close());
+      const page = await openPage(t, browser, bridge.url, { mayLog: /WebSocket/ });
       page.setDefaultTimeout(90_000);
-      await page.goto(bridge.url);
       await page.locator("#reader").getByText("GALE 8").waitFor();
 
       await radio.unplug();
