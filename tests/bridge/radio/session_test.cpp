@@ -92,7 +92,8 @@ TEST_CASE_METHOD(SessionBench, "A radio that becomes spare ends its stream") {
 
 TEST_CASE_METHOD(SessionBench, "A scan announces each frequency, and stops only for what is heard on it") {
     duty = {tuning::Task::scan, {{System::navdat, 6337.5e3}, {System::navdat, 8443e3}, {System::navdat, 12663.5e3}}};
-    const ChannelStatus heard{System::navdat, 12663.5e3, .0, false, 0, {ChannelState::receiving}};
+    const ChannelStatus heard{
+        .system = System::navdat, .frequency_hz = 12663.5e3, .decoder = {ChannelState::receiving}};
     for (int tenth = 0; tenth < 200; ++tenth) {
         run(0.1);
         session.observe({&heard, 1});
