@@ -10,6 +10,9 @@ namespace navwatch::dsc {
 inline constexpr std::size_t samples_per_bit = 8;
 inline constexpr std::size_t samples_per_slot = samples_per_bit * bits_per_slot;
 
+/// A call is first timed at this bit, amid its known ones. A clock error stretches it from there.
+inline constexpr int pivot_bit = 120;
+
 /// Two tones either side of 0 Hz, of which the lower is a 1 (§ 1.4), and how to listen for them.
 struct Modem {
     double baud = 0;

@@ -16,9 +16,8 @@ static_assert(ticks_per_step % dsp::float_lanes == 0);
 constexpr std::size_t centres_per_shift = 8;
 constexpr float level_follow = 1.0F / (3 * ticks_per_bit);
 
-/// The pattern reaches to the last copy of the format specifier. Clock errors stretch it about this bit.
+/// The pattern reaches to the last copy of the format specifier.
 constexpr int pattern_bits = 200;
-constexpr int pivot_bit = 120;
 constexpr std::array<double, 5> clock_errors{0, -0.004, 0.004, -0.008, 0.008};
 constexpr std::size_t ticks_before = (pivot_bit + 2) * ticks_per_bit;
 constexpr std::size_t ticks_after = (pattern_bits - pivot_bit + 1) * ticks_per_bit;

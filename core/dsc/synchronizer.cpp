@@ -100,7 +100,6 @@ double coherent_power(const PhaseTrack& track, std::span<const BitTones> tones, 
 }  // namespace
 
 BitClock find_clock(std::span<const float> contrast, double start, std::size_t slots) {
-    constexpr double pivot_bit = 120;
     constexpr double rate_step = 0.0004;
     constexpr int rate_steps = 30;
     // Nearly every clock is right, so another rate must fit better by more than noise can.
@@ -113,7 +112,8 @@ BitClock find_clock(std::span<const float> contrast, double start, std::size_t s
         const double period = samples_per_bit * (1 + rate * rate_step);
         const float handicap = std::min(greatest_handicap, handicap_per_step * static_cast<float>(std::abs(rate)));
         for (int shift = -2; shift <= 2; ++shift) {
-            const BitClock clock{start + 1.5 * shift - pivot_bit * (period - samples_per_bit), period};
+            const BitClock clock{start + 1.5 * shift - static_cast<double>(pivot_bit) * (period - samples_per_bit),
+                                 period};
             const float fit = blind_fit(contrast, clock, slots) - handicap;
             if (fit <= best_fit) continue;
             best_fit = fit;

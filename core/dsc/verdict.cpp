@@ -7,8 +7,8 @@
 namespace navwatch::dsc {
 namespace {
 
-constexpr double greatest_risk = 1e-3;       // That a sequence marked ecc_ok is not the one sent.
-constexpr double wrong_check_chance = 0.05;  // That a sender's check character is wrong: a pessimist's guess.
+constexpr double greatest_risk = 3e-4;        // That a sequence marked ecc_ok is not the one sent.
+constexpr double wrong_check_chance = 0.015;  // That a sender's check character is wrong: a pessimist's guess.
 constexpr double negligible_chance = 1e-9;
 
 struct Match {

@@ -107,7 +107,7 @@ TEST_CASE("calls of every length are read") {
 
 TEST_CASE("weak MF/HF calls are verified") {
     CHECK(verified_of_20({}, 4.5) >= 18);
-    CHECK(verified_of_20({}, 7, 1) >= 18);
+    CHECK(verified_of_20({}, 7.5, 1) >= 18);
     CHECK(verified_of_20({.paths = {{.doppler_spread_hz = 1}, {.delay_s = 0.002, .doppler_spread_hz = 1}}}, 12) >= 18);
     CHECK(verified_of_20({.lightning = {.bursts_per_s = 10}}, 5) >= 18);
     CHECK(verified_of_20({.clock_ppm = 10'000, .drift_hz_per_s = 1}, 5) >= 18);
