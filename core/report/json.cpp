@@ -4,6 +4,7 @@
 #include <type_traits>
 
 #include "core/message/units.hpp"
+#include "core/report/file_name.hpp"
 #include "core/report/words.hpp"
 
 namespace navwatch::report {
@@ -39,7 +40,8 @@ Json words_json(const Message& message) {
             {"time", message.start_unix_s ? format_utc(*message.start_unix_s) : format_duration(message.start_s)},
             {"title", words.title},
             {"details", details},
-            {"body", words.body}};
+            {"body", words.body},
+            {"file_name", file_name(message)}};
 }
 
 Json to_json(const ChannelStatus& status) {

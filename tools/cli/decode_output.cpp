@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "core/message/units.hpp"
+#include "core/report/file_name.hpp"
 #include "core/report/json.hpp"
 #include "core/report/words.hpp"
 #include "host/descriptor.hpp"
@@ -36,27 +37,6 @@ std::string indented(std::string_view text) {
         text.remove_prefix(std::min(end + 1, text.size()));
     }
     return lines;
-}
-
-/// "navdat-03-0085-02-017": NAVAREA, station, subject and number.
-std::string saved_stem(const NavdatContent& content) {
-    const auto& from = content.broadcast;
-    const auto& head = content.head;
-    return fmt::format("navdat-{}-{}", from ? fmt::format("{:02}-{:04}", from->navarea, from->station) : "xx-xxxx",
-                       head ? fmt::format("{:02}-{:03}", head->subject, head->number) : "xx-xxx");
-}
-
-/// Anyone can transmit, so only kinds of file that a double click does not run keep their extension.
-std::string_view saved_extension(std::string_view media_type) {
-    constexpr std::pair<std::string_view, std::string_view> extensions[] = {
-        {"text/plain", "txt"},      {"image/png", "png"},         {"image/jpeg", "jpg"},
-        {"image/gif", "gif"},       {"image/webp", "webp"},       {"image/bmp", "bmp"},
-        {"image/tiff", "tif"},      {"application/pdf", "pdf"},   {"application/zip", "zip"},
-        {"application/gzip", "gz"}, {"application/x-grib", "grb"}};
-    for (const auto& [type, extension] : extensions) {
-        if (type == media_type) return extension;
-    }
-    return "bin";
 }
 
 bool holds(const std::filesystem::path& path, std::string_view bytes) {
@@ -102,9 +82,7 @@ std::string OutputFolder::save(const Message& message) const {
     const auto& content = std::get<NavdatContent>(message.content);
     const std::string_view bytes(reinterpret_cast<const char*>(content.data.data()), content.data.size());
     for (int copy = 1;; ++copy) {
-        const std::filesystem::path path =
-            folder_ / fmt::format("{}{}{}.{}", saved_stem(content), copy > 1 ? fmt::format("_{}", copy) : "",
-                                  message.complete ? "" : ".incomplete", saved_extension(content.media_type));
+        const std::filesystem::path path = folder_ / report::file_name(message, copy);
         const host::Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
         int error = file.get() < 0 ? errno : host::write_all(file.get(), bytes);
         if (error == 0 && ::fsync(file.get()) != 0 && errno != EINVAL) error = errno;
