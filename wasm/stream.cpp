@@ -1,62 +1,110 @@
 #include <emscripten/bind.h>
 
+#include <cmath>
 #include <stdexcept>
 
+#include "core/message/units.hpp"
 #include "core/receiver/receiver.hpp"
+#include "core/recording/unpack.hpp"
 #include "wasm/values.hpp"
 
 namespace navwatch::wasm {
 namespace {
 
-receiver::Receiver::Config read_config(const val& config) {
-    const auto origin = parse_origin(config["origin"].as<std::string>());
-    const auto system = parse_system(config["system"].as<std::string>());
-    if (!origin || !system) throw std::invalid_argument("this version of Navwatch does not know the kind of channel");
+/// Samples are counted, which is smooth, until a crystal's error has taken the count this far from the clock.
+constexpr double most_drift_s = 0.25;
 
-    const auto frequency_hz = config["frequency_hz"].as<double>();
-    return {.band = {.sample_rate_hz = config["sample_rate_hz"].as<double>(), .center_hz = frequency_hz},
-            .channels = {{*system, frequency_hz}},
-            .origin = *origin,
-            .start_unix_s = optional_field<double>(config, "start_unix_s")};
+template <typename T>
+T known(const std::optional<T>& kind) {
+    if (!kind) throw std::invalid_argument("this version of Navwatch does not know the kind of channel");
+    return *kind;
 }
 
-/// A receiver for one channel's I/Q. All that follows open() in this class needs it to have succeeded.
+receiver::Receiver::Config read_config(const val& config, const recording::SampleFormat& format) {
+    std::vector<receiver::ChannelRequest> channels;
+    for (const val& channel : emscripten::vecFromJSArray<val>(config["channels"])) {
+        channels.push_back(
+            {known(parse_system(channel["system"].as<std::string>())), channel["frequency_hz"].as<double>()});
+    }
+    return {.band = {.sample_rate_hz = config["sample_rate_hz"].as<double>(),
+                     .kind = format.channels == 2 ? receiver::SampleKind::iq : receiver::SampleKind::real,
+                     .center_hz = optional_field<double>(config, "center_hz")},
+            .channels = channels,
+            .origin = known(parse_origin(config["origin"].as<std::string>())),
+            .spectrum_rows_per_s = optional_field<double>(config, "spectrum_rows_per_s").value_or(0),
+            .may_be_swapped = false};
+}
+
+/// A receiver for samples that come as they are heard. All that follows open() in this class needs it to have
+/// succeeded.
 class Stream {
 public:
     val open(const val& config) {
         return or_failure([&] {
-            receiver_.emplace(read_config(config));
+            format_ = known(recording::parse_raw_format(config["format"].as<std::string>()));
+            sample_rate_hz_ = config["sample_rate_hz"].as<double>();
+            receiver_.emplace(read_config(config, format_));
             return val(true);
         });
     }
 
-    /// `iq` is a Float32Array of finite I and Q in turn.
-    void process(const val& iq) {
-        samples_.resize(iq["length"].as<std::size_t>() / 2);
-        const val view(emscripten::typed_memory_view(samples_.size() * 2, reinterpret_cast<float*>(samples_.data())));
-        view.call<void>("set", iq);
+    /// `block` is a typed array in the stream's format, and `unix_s` the time of its first sample.
+    void process(const val& block, double unix_s) {
+        if (std::abs(unix_s - elapsed_s_ - start_unix_s_) > most_drift_s) start_unix_s_ = unix_s - elapsed_s_;
+
+        bytes_.resize(block["byteLength"].as<std::size_t>());
+        const val bytes = val::global("Uint8Array").new_(block["buffer"], block["byteOffset"], block["byteLength"]);
+        val(emscripten::typed_memory_view(bytes_.size(), bytes_.data())).call<void>("set", bytes);
+        samples_.resize(bytes_.size() / format_.frame_bytes());
+        recording::SampleHealth health;
+        recording::unpack(bytes_, format_, samples_, health);
         receiver_->process(samples_);
+        elapsed_s_ += static_cast<double>(samples_.size()) / sample_rate_hz_;
     }
 
     void finish() { receiver_->finish(); }
 
-    val take_messages() { return to_js_array(receiver_->take_messages()); }
+    val take_messages() {
+        std::vector<Message> messages = receiver_->take_messages();
+        for (Message& message : messages) message.start_unix_s = start_unix_s_ + message.start_s;
+        return to_js_array(messages);
+    }
+
+    val take_spectrum() {
+        std::vector<receiver::SpectrumRow> rows = receiver_->take_spectrum();
+        for (receiver::SpectrumRow& row : rows) row.time_s += start_unix_s_;
+        return to_js_array(rows);
+    }
+
     [[nodiscard]] val channels() const { return to_js_array(receiver_->channels()); }
 
 private:
     std::optional<receiver::Receiver> receiver_;
+    recording::SampleFormat format_;
+    double sample_rate_hz_ = 0;
+    double start_unix_s_ = 0;
+    double elapsed_s_ = 0;
+    std::vector<std::uint8_t> bytes_;
     std::vector<dsp::Sample> samples_;
 };
+
+std::string system_in_words(const std::string& name) {
+    const std::optional<System> system = parse_system(name);
+    return system ? std::string(display_name(*system)) : name;
+}
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(stream) {
+    emscripten::function("systemInWords", &system_in_words);
+    emscripten::function("frequencyInWords", &format_frequency);
     emscripten::class_<Stream>("Stream")
         .constructor<>()
         .function("open", &Stream::open)
         .function("process", &Stream::process)
         .function("finish", &Stream::finish)
         .function("takeMessages", &Stream::take_messages)
+        .function("takeSpectrum", &Stream::take_spectrum)
         .function("channels", &Stream::channels);
 }
 

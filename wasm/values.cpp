@@ -17,6 +17,10 @@ val to_js(const report::Json& json) {
     return val::global("JSON").call<val>("parse", report::dump(json));
 }
 
+report::Json from_js(const val& value) {
+    return report::Json::parse(val::global("JSON").call<std::string>("stringify", value));
+}
+
 val to_js(const Message& message) {
     val object = to_js(report::Json{{"report", report::to_json(message)}, {"words", report::words_json(message)}});
     if (const auto* file = std::get_if<NavdatContent>(&message.content)) object.set("data", typed_array(file->data));

@@ -14,6 +14,8 @@ namespace navwatch::wasm {
 
 using emscripten::val;
 
+report::Json from_js(const val& value);
+
 val to_js(const report::Json& json);
 val to_js(const Message& message);
 val to_js(const ChannelStatus& status);

@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 
-import { decodeNatively, loadCore, mondolfoWav, needsShared, scratchFile, seededSizes, vector } from "./support.js";
+import { needsShared, scratchFile, vector } from "../support/program.js";
+import { decodeNatively, loadCore, mondolfoWav, seededSizes } from "./support.js";
 
 const core = await loadCore();
 

@@ -1,35 +1,11 @@
 // What the tests of the module and of the page share: the native program to compare with, and files to give to both.
 
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const program = path.resolve(process.env.NAVWATCH ?? path.join(root, "build/bin/navwatch"));
-
-export const vector = (name) => path.join(root, "tests/vectors/navdat", name);
-export const recording = (name) => path.join(root, "../shared/recordings", name);
-
-/** Options for a test that reads other people's recordings. */
-export const needsShared = { skip: !existsSync(recording("")) && "../shared is absent" };
-
-let scratch;
-
-export function scratchFolder() {
-  if (!scratch) {
-    scratch = mkdtempSync(path.join(tmpdir(), "navwatch-"));
-    process.on("exit", () => rmSync(scratch, { recursive: true }));
-  }
-  return scratch;
-}
-
-export function scratchFile(name, content) {
-  const file = path.join(scratchFolder(), name);
-  writeFileSync(file, content);
-  return file;
-}
+import { program, recording, root, scratchFile, vector } from "../support/program.js";
 
 /** Runs `navwatch decode --json` in the file's folder, so that it names the file as the page does. */
 export function decodeNatively(file, ...flags) {

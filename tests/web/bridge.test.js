@@ -1,17 +1,25 @@
-// The page as `navwatch serve` gives it. The demo runs in real time, so one visit covers the whole journey.
+// The page as `navwatch serve` gives it. Sources run in real time, so each visit covers a whole journey.
 
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { readFileSync } from "node:fs";
+import { after, describe, test } from "node:test";
 
-import { vector } from "../wasm/support.js";
-import { launchBrowser, openFiles, openPage, startBridge } from "./browser.js";
+import { Stage } from "../stand_ins/stage.js";
+import { startBridge, until } from "../support/bridge.js";
+import { freshFolder, scratchFile, vector } from "../support/program.js";
+import { readVector, wav } from "../wasm/support.js";
+import { launchBrowser, openFiles, openPage, saveShown } from "./browser.js";
 
-test("the demo", { timeout: 180_000 }, async (t) => {
-  const browser = await launchBrowser();
-  let bridge = await startBridge();
-  const page = await openPage(t, browser, bridge.url, { mayLog: /WebSocket/ }).finally(() => {
-    t.after(() => Promise.all([browser.close(), bridge.stop()]));
-  });
+const browser = await launchBrowser();
+after(() => browser.close());
+
+const mayLog = /WebSocket|ERR_CONNECTION|ERR_EMPTY_RESPONSE/;
+const demo = ["--source", "demo"];
+
+async function watchTheDemo(t) {
+  const folder = freshFolder();
+  let bridge = await startBridge(t, demo, { folder });
+  const page = await openPage(t, browser, bridge.url, { mayLog });
   page.setDefaultTimeout(60_000);
   const simulated = page.locator(".entry", { hasText: "Simulated" });
   const reader = page.locator("#reader");
@@ -23,6 +31,12 @@ test("the demo", { timeout: 180_000 }, async (t) => {
     await simulated.filter({ hasText: "NAVTEX 518 kHz" }).first().click();
     assert.match(await reader.innerText(), /Not for navigation/);
     assert.notEqual(await reader.locator("pre").innerText(), "");
+  });
+
+  await t.test("hears both of its sources, and says that no radio keeps watch", async () => {
+    await simulated.filter({ hasText: "DSC 2187.5 kHz" }).first().waitFor();
+    assert.match(await page.locator("#bands").textContent(), /500 kHz.*2187\.5 kHz/);
+    assert.match(await page.locator("#watch-summary").innerText(), /not watched: NAVTEX 490\skHz/);
   });
 
   await t.test("does not displace an open file's message", async () => {
@@ -42,8 +56,76 @@ test("the demo", { timeout: 180_000 }, async (t) => {
     await alert.waitFor();
     await page.locator("#channels li").first().waitFor({ state: "detached" });
 
-    bridge = await startBridge(new URL(bridge.url).port);
+    bridge = await startBridge(t, demo, { folder, port: bridge.port });
     await alert.waitFor({ state: "hidden" });
     await page.locator("#channels li", { hasText: /NAVDAT 500 kHz receiving/ }).waitFor();
   });
+}
+
+/** A replay's flags. It ends within seconds, and its messages carry the time given. */
+function replay(name, start) {
+  const silence = () => scratchFile("silence.wav", wav(Buffer.alloc(48_000), readVector("a10-4qam-r12.wav")));
+  return ["--source", name ? vector(name) : silence(), "--center", "500k", "--stereo", "iq", "--start", start];
+}
+
+async function catchUp(t) {
+  const folder = freshFolder();
+  const first = await startBridge(t, replay("a10-4qam-r12.wav", "2026-01-01T00:00:00Z"), { folder });
+  const page = await openPage(t, browser, first.url, { mayLog });
+  page.setDefaultTimeout(60_000);
+  const entries = page.locator(".entry");
+  await page.getByRole("alert").waitFor(); // The replay has ended.
+  await entries.nth(1).waitFor();
+  await first.stop();
+
+  // On another port, the page cannot hear it.
+  const unheard = await startBridge(t, replay("a10-64qam-r34.wav", "2026-01-02T00:00:00Z"), { folder });
+  await until(async () => (await unheard.status()).store.last_id === 5);
+  await unheard.stop();
+
+  await startBridge(t, replay(undefined, "2026-01-03T00:00:00Z"), { folder, port: first.port });
+  await entries.filter({ hasText: "2026-01-02" }).nth(2).waitFor();
+  const days = async () => (await entries.locator("time").allTextContents()).map((time) => time.slice(8, 10)).join();
+  assert.equal(await days(), "02,02,02,01,01");
+  assert.deepEqual(await saveShown(page), readFileSync(vector("random.bin")));
+
+  await page.reload();
+  await entries.nth(4).waitFor();
+  assert.equal(await days(), "02,02,02,01,01");
+}
+
+async function tuneAndRecord(t) {
+  const stage = new Stage(t);
+  const bridge = await stage.serve("--source", (await stage.rtlTcp(5)).source);
+  const page = await openPage(t, browser, bridge.url, { mayLog });
+  page.setDefaultTimeout(60_000);
+  const summary = page.locator("#watch-summary");
+  await summary.getByText(/^Not watched: NAVDAT 4226/).waitFor();
+  await page.getByRole("button", { name: "Sources" }).click();
+
+  await page.getByLabel("Tuning").selectOption("These channels");
+  await page.getByLabel("Channel, kHz").first().fill("4209.5");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await page.getByText("Not done: the channels are too far apart").waitFor();
+
+  for (const row of [1, 2]) await page.getByLabel("Channel, kHz").nth(row).clear();
+  await page.getByLabel("Correction, ppm").fill("-1.5");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await summary.getByText(/^Not watched: NAVTEX 490\skHz, 518\skHz;/).waitFor();
+  const [{ radio }] = (await bridge.status()).sources;
+  assert.deepEqual([radio.channels, radio.ppm], [[{ system: "navtex", frequency_hz: 4_209_500 }], -1.5]);
+
+  await page.getByLabel("Tuning").selectOption("Automatic");
+  await page.getByRole("button", { name: "Apply" }).click();
+  await summary.getByText(/^Not watched: NAVDAT 4226/).waitFor();
+
+  await page.getByRole("button", { name: "Record I/Q" }).click();
+  await page.getByRole("button", { name: "Stop recording" }).click();
+  await page.getByRole("button", { name: "Record I/Q" }).waitFor();
+}
+
+describe("with a bridge", { concurrency: true, timeout: 240_000 }, () => {
+  test("the demo", { concurrency: false }, watchTheDemo);
+  test("a page that was away, or is new, has each stored message once", catchUp);
+  test("the page tunes a radio, and starts and stops recording", tuneAndRecord);
 });

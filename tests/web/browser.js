@@ -1,7 +1,6 @@
-// Chromium, and the two kinds of host that serve the page. Everything stays on loopback.
+// Chromium, and a static host for the page. Everything stays on loopback.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -9,7 +8,7 @@ import path from "node:path";
 
 import { chromium } from "playwright-core";
 
-import { program, root, scratchFolder } from "../wasm/support.js";
+import { root } from "../support/program.js";
 
 /** Resolves to loopback, but is no secure context: the page has only what it has on a ship's network. */
 const shipHost = "ship.test";
@@ -29,47 +28,31 @@ function findChromium() {
   return process.env.CHROMIUM ?? candidates.find(existsSync) ?? assert.fail("Install Chromium, or set CHROMIUM.");
 }
 
-export function launchBrowser() {
+export function launchBrowser(...flags) {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--no-proxy-server"];
   const onlyLoopback = `--host-resolver-rules=MAP ${shipHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`;
-  return chromium.launch({ executablePath: findChromium(), args: [...args, onlyLoopback] });
+  return chromium.launch({ executablePath: findChromium(), args: [...args, onlyLoopback, ...flags] });
 }
 
-/** Serves build/web from a sub-folder, over plain HTTP, and nothing else. */
-export async function startStaticHost() {
+/** Serves build/web from a sub-folder, over plain HTTP. Browsers trust `secureUrl` as they do HTTPS. */
+export async function startStaticHost({ edit = (file, bytes) => bytes } = {}) {
   const folder = "/some/folder/";
   const server = createServer((request, response) => {
     const file = path.join(root, "build/web", request.url.slice(folder.length) || "index.html");
     if (!request.url.startsWith(folder) || !existsSync(file)) return response.writeHead(404).end();
     response.setHeader("Content-Type", mediaTypes[path.extname(file)] ?? "application/octet-stream");
-    response.end(readFileSync(file));
+    response.end(edit(file, readFileSync(file)));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  return { url: `http://${shipHost}:${server.address().port}${folder}`, close: () => server.close() };
-}
-
-export async function startBridge(port = 0) {
-  const args = ["serve", "--source", "demo", "--port", String(port)];
-  const child = spawn(program, args, { cwd: scratchFolder(), env: { ...process.env, XDG_DATA_HOME: scratchFolder() } });
-  const exited = once(child, "exit");
-  const url = await new Promise((resolve, reject) => {
-    let output = "";
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.on("data", (text) => {
-        const address = /http:\/\/[\d.]+:\d+\/?(?=\s)/.exec((output += text));
-        if (address) resolve(address[0]);
-      });
-    }
-    exited.then(() => reject(new Error(`The bridge ended: ${output}`)), reject);
-  });
-  return { url, stop: () => (child.kill(), exited) };
+  const at = (host) => `http://${host}:${server.address().port}${folder}`;
+  return { server, url: at(shipHost), secureUrl: at("127.0.0.1"), close: () => server.close() };
 }
 
 /**
  * Opens the page for the length of a test, which fails on any script error or request to another host.
  * WebGL in software is slow, so only the tests that look at the instruments ask for it.
  */
-export async function openPage(test, browser, url, { webgl = false, mayLog = /$^/, ...options } = {}) {
+export async function openPage(test, browser, url, { webgl = false, mayLog = /$^/, prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
   const page = await context.newPage();
   if (!webgl) await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
@@ -85,6 +68,7 @@ export async function openPage(test, browser, url, { webgl = false, mayLog = /$^
     await context.close();
     assert.deepEqual(faults, []);
   });
+  await prepare?.(page);
   await page.goto(url);
   return page;
 }

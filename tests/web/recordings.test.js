@@ -5,16 +5,8 @@ import { readFileSync, truncateSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
 
-import {
-  decodeNatively,
-  mondolfoWav,
-  needsShared,
-  readVector,
-  recording,
-  scratchFile,
-  vector,
-  wav,
-} from "../wasm/support.js";
+import { needsShared, recording, root, scratchFile, scratchFolder, vector } from "../support/program.js";
+import { decodeNatively, mondolfoWav, readVector, wav } from "../wasm/support.js";
 import { finishReading, launchBrowser, openFiles, openPage, saveShown, startStaticHost } from "./browser.js";
 
 const [browser, host] = await Promise.all([launchBrowser(), startStaticHost()]);
@@ -75,6 +67,26 @@ test("an MP3 goes through the browser's decoder, and DSC calls read as words", n
   await openFiles(page, recording("dsc-hf-two-calls.mp3"));
   assert.equal(await shown(page, "#recording-state"), "2 messages");
   for (const words of [/005030001/, /002320001/, /8291/]) assert.match(await shown(page, "#reader"), words);
+});
+
+test("FLAC and Ogg go through the browser's decoder", async (t) => {
+  const page = await open(t);
+  for (const kind of ["flac", "ogg"]) {
+    // Made from the vector: sox a10-4qam-r12.wav -C 8 a10-4qam-r12.KIND
+    await openFiles(page, path.join(root, `tests/web/data/a10-4qam-r12.${kind}`));
+    assert.equal(await shown(page, "#recording-state"), "2 messages");
+    await page.locator(".entry").nth(1).click();
+    assert.equal((await shown(page, "#reader pre")).trim(), warning);
+  }
+});
+
+test("a file is saved under the name that navwatch decode gives it", async (t) => {
+  const page = await open(t);
+  await openFiles(page, vector("a10-4qam-r12.wav"));
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Save file" }).click();
+  const { messages } = decodeNatively(vector("a10-4qam-r12.wav"), "--out", scratchFolder());
+  assert.equal((await download).suggestedFilename(), path.basename(messages.at(-1).file));
 });
 
 test("bad files give the command line's reasons, and the good one among them still decodes", async (t) => {

@@ -2,7 +2,7 @@ import path from "node:path";
 
 import { runnerImport } from "vite";
 
-import { root } from "../wasm/support.js";
+import { root } from "../support/program.js";
 
 /** One of the page's TypeScript modules, in Node. */
 export async function importSource(name) {

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { loadCore, readVector, seededSizes, vector } from "../wasm/support.js";
+import { vector } from "../support/program.js";
+import { loadCore, readVector, seededSizes } from "../wasm/support.js";
 import { importSource } from "./source.js";
 
 const core = await loadCore();
@@ -59,6 +60,31 @@ test("a bridge that starts again is heard again", () => {
   const messages = decode(frames(0, length), frames(0, length, undefined, start_unix_s + 60));
   assert.equal(messages.length, 2 * unbroken.length);
   assert.match(messages.at(-1).report.time, /T03:05/);
+});
+
+test("a message's time follows the bridge's clock, however far the crystal has drifted from it", () => {
+  const silence = (first, late_s) => ({ firstSample: first, unix_s: start_unix_s + late_s, iq: new Float32Array(2) });
+  const slips = [0, 1, 2, 3].map((index) => silence(index - 4, 0.75 * (index - 4)));
+  const [{ report }] = decode(slips, frames(0, length));
+  assert.ok(Math.abs(Date.parse(report.time) - Date.parse(unbroken[0].report.time)) < 100);
+});
+
+const { LiveBand } = await importSource("worker/live-band.ts");
+
+test("a radio in the page that falls silent for long counts its loss, and ends the file under way", (t) => {
+  const events = [];
+  const config = { format: "cf32", sample_rate_hz: rate_hz, center_hz: 500e3, channels: [info], origin: "live" };
+  const band = new LiveBand(core, config, (event) => events.push(event));
+  t.mock.timers.enable({ apis: ["Date"] });
+  const cut = Math.round(0.8 * length);
+  for (const frame of [...frames(0, cut), ...frames(cut, length, undefined, start_unix_s + 60)]) {
+    const arrived_s = frame.unix_s + frame.iq.length / 2 / rate_hz;
+    t.mock.timers.setTime(Math.round(arrived_s * 1000));
+    band.receive({ samples: frame.iq, arrived_s });
+  }
+  const lost = events.findIndex(({ type }) => type === "lost");
+  assert.equal(Math.round(events[lost].samples / rate_hz), 60);
+  assert.equal(events[lost - 1].messages.at(-1).report.complete, false);
 });
 
 test("a stream of an unknown system is reported, not decoded", () => {

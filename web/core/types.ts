@@ -23,15 +23,36 @@ export interface Message {
   /** What `navwatch decode --json` prints. */
   report: {
     system: System;
+    frequency_hz: number;
     complete: boolean;
     origin: Origin;
     time: string | null;
+    start_s: number;
+    end_s: number;
     snr_db: number;
+    /** NAVDAT */
+    number?: number | null;
     media_type?: string;
+    missing?: { bytes: number | null }[];
+    /** NAVTEX */
+    id?: string | null;
     error_rate?: number;
+    /** DSC */
+    symbols?: (number | null)[];
     ecc_ok?: boolean;
+    /** When it was decoded, by the bridge's clock. Only the bridge's messages have it. */
+    received?: string;
+    store_id?: number;
   };
-  words: { system: string; frequency: string; time: string; title: string; details: Detail[]; body: string };
+  words: {
+    system: string;
+    frequency: string;
+    time: string;
+    title: string;
+    details: Detail[];
+    body: string;
+    file_name: string;
+  };
   /** A NAVDAT message's file. */
   data?: Uint8Array<ArrayBuffer>;
 }
@@ -145,25 +166,83 @@ export interface Playback {
   delete(): void;
 }
 
-export interface StreamConfig {
+export interface ChannelRequest {
   system: System;
   frequency_hz: number;
+}
+
+export interface StreamConfig {
+  format: "cf32" | "cu8" | "f32";
   sample_rate_hz: number;
+  center_hz?: number;
+  /** None: the receiver finds the signals. */
+  channels: ChannelRequest[];
   origin: Origin;
-  start_unix_s?: number;
+  spectrum_rows_per_s?: number;
 }
 
 export interface Stream {
   open(config: StreamConfig): true | Failure;
-  process(iq: Float32Array): void;
+  /** `unix_s` is the time of the block's first sample. */
+  process(block: Float32Array | Uint8Array, unix_s: number): void;
   finish(): void;
   takeMessages(): Message[];
+  takeSpectrum(): SpectrumRow[];
   channels(): ChannelStatus[];
   delete(): void;
+}
+
+/** The fields of a `tune` command, and a radio's settings: docs/radios.md describes both. */
+export interface Tuning {
+  channels?: ChannelRequest[];
+  frequency_hz?: number;
+  automatic?: true;
+  gain_db?: number | null;
+  ppm?: number;
+  bias_tee?: boolean;
+}
+
+export interface Radio {
+  task: "watch" | "scan" | "explore" | "spare";
+  automatic: boolean;
+  channels: ChannelRequest[];
+  frequency_hz: number | null;
+  gain_db: number | null;
+  ppm: number;
+  bias_tee: boolean;
+  settable: (keyof Tuning)[];
+}
+
+export type Unwatched = ChannelRequest & { reason: string };
+
+/** What a driver must set, as core/tuning/setup.hpp has it, and the channels to decode. */
+export interface Setup {
+  center_hz: number;
+  sample_rate_hz: number;
+  tuner_hz: number;
+  whole_ppm: number;
+  direct_sampling: "off" | "i" | "q";
+  gain_db: number | null;
+  bias_tee: boolean;
+  channels: ChannelRequest[];
+}
+
+export interface DonglePlan {
+  /** Takes the dongle's USB strings. */
+  arrive(manufacturer: string, product: string): true | Failure;
+  setUp(): Setup | Failure;
+  /** Its samples flow. */
+  start(): void;
+  leave(): void;
+  tune(tuning: Tuning): true | Failure;
+  status(): { name: string; detail: string; radio: Radio; unwatched: Unwatched[] };
 }
 
 export interface Core {
   Playback: new (files: Files) => Playback;
   Stream: new () => Stream;
+  DonglePlan: new () => DonglePlan;
   rawFormats(): RawFormat[];
+  systemInWords(system: string): string;
+  frequencyInWords(hz: number): string;
 }

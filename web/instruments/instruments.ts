@@ -28,7 +28,8 @@ class Instruments {
 
   draw(painter: Painter, box: Box, source: Source | undefined): void {
     const { channels = [], over = false } = source ?? {};
-    const selected = channels.find(({ key }) => key === this.pickedKey) ?? mostTelling(channels);
+    const inBand = channels.filter(({ now }) => now.band === source?.band);
+    const selected = inBand.find(({ key }) => key === this.pickedKey) ?? mostTelling(inBand);
 
     const detail = selected ? detailHeight(selected.now.system === "navdat", Math.round(box.height * 0.38)) : 0;
     // Half a row at the end shows that the list scrolls.
@@ -42,11 +43,16 @@ class Instruments {
 
     this.drawSpectrum(painter, bandBox.inset(margin, 0), source, selected);
     painter.caption("Channels", margin, listCaption.y + 23);
-    if (!selected) {
+    if (channels.length === 0) {
       painter.note(source && !over ? "None yet" : "None", margin, listBox.y + 8, { size: 13 });
       return;
     }
-    this.pickedKey = drawChannelList(painter, listBox, { channels, selected, over })?.key ?? this.pickedKey;
+    const clicked = drawChannelList(painter, listBox, { channels, selected, over });
+    if (clicked) {
+      this.pickedKey = clicked.key;
+      source?.pickBand(clicked.now.band);
+    }
+    if (!selected) return;
     painter.horizontal(0, detailBox.y, box.width);
     drawChannelDetail(painter, detailBox.inset(margin, 0), selected);
   }
@@ -59,7 +65,7 @@ class Instruments {
   ): void {
     painter.caption("Spectrum", box.x, box.y + 22);
     const [, body] = box.splitTop(captionHeight);
-    const band = selected?.now.band ?? source?.waterfalls.keys().next().value ?? 0;
+    const band = source?.band ?? 0;
     const waterfall = source?.waterfalls.get(band);
     if (source && waterfall) {
       const channels = source.channels.filter(({ now }) => now.band === band);

@@ -1,4 +1,4 @@
-import type { Origin } from "../core/types";
+import type { Message, Origin } from "../core/types";
 import type { Command, Reception, WorkerEvent } from "../worker/protocol";
 import { channelKey, type WatchedChannel } from "./channel";
 import { Inbox } from "./inbox";
@@ -16,6 +16,7 @@ export abstract class Source {
   /** Counts the changes to the channels and the waterfalls. */
   revision = 0;
 
+  private pickedBand?: number;
   protected expectedRows?: number;
   private readonly worker = new Worker(new URL("../worker/main.ts", import.meta.url), { type: "module" });
 
@@ -35,7 +36,23 @@ export abstract class Source {
   abstract get name(): string;
   abstract get origins(): Origin[];
 
+  /** The band that the instruments show. */
+  get band(): number {
+    const bands = [...this.waterfalls.keys(), ...this.channels.map(({ now }) => now.band)];
+    return bands.find((band) => band === this.pickedBand) ?? Math.min(...bands);
+  }
+
+  pickBand(band: number): void {
+    this.pickedBand = band;
+    this.revision++;
+    this.changed();
+  }
+
   protected abstract handle(event: WorkerEvent): void;
+
+  protected keep(message: Message): void {
+    this.inbox.add(message);
+  }
 
   protected send(command: Command, transfer: Transferable[] = []): void {
     this.worker.postMessage(command, transfer);
@@ -51,7 +68,7 @@ export abstract class Source {
 
   private receive({ messages, channels, rows }: Reception): void {
     this.revision++;
-    for (const message of messages) this.inbox.add(message);
+    for (const message of messages) this.keep(message);
 
     const before = new Map(this.channels.map((channel) => [channel.key, channel]));
     this.channels = channels.map((now) => {

@@ -1,9 +1,11 @@
 import type { Message, Settings } from "../core/types";
 import { Bridge } from "../sources/bridge";
+import type { LocalRadio } from "../sources/local-radio";
 import { Recordings } from "../sources/recordings";
+import type { LiveSource } from "./live-source";
 import type { Source } from "./source";
 
-/** The messages of this many openings stay in the list. */
+/** The messages of this many openings stay in the list, and those of as many radios. */
 const maxOpenings = 8;
 
 /** All that the display shows. Views read it and call its methods, and it tells them of every change. */
@@ -14,6 +16,7 @@ export class Station {
   /** A message that the user chose, which no new one displaces. */
   chosen?: Message;
   /** Newest first. */
+  private radios: LocalRadio[] = [];
   private openings: Recordings[] = [];
   private readonly listeners: (() => void)[] = [];
 
@@ -25,13 +28,22 @@ export class Station {
     return this.openings[0];
   }
 
+  /** Those that keep a watch now, or should. */
+  get liveSources(): LiveSource[] {
+    const radios = this.radios.filter((radio) => !radio.over || radio.failure !== undefined || radio === this.front);
+    return [this.bridge, ...radios].filter((source) => source !== undefined);
+  }
+
   /** The one in front first. */
   get sources(): Source[] {
-    return [...new Set([this.front, this.bridge, ...this.openings])].filter((source) => source !== undefined);
+    return [...new Set([this.front, this.bridge, ...this.radios, ...this.openings])].filter(
+      (source) => source !== undefined,
+    );
   }
 
   get reading(): Message | undefined {
-    return this.chosen ?? this.front?.inbox.messages.at(-1);
+    if (!this.chosen) return this.front?.inbox.messages.at(-1);
+    return this.bridge?.inbox.bestCopy(this.chosen) ?? this.chosen;
   }
 
   onChange(listener: () => void): void {
@@ -48,6 +60,17 @@ export class Station {
       !old.files.every((file) => files.includes(file)) && (!old.over || old.inbox.total > 0);
     this.openings = [opening, ...this.openings.filter(worthKeeping)].slice(0, maxOpenings);
     this.bringToFront(opening);
+  }
+
+  /** It takes the place of the last one of its kind, which must first let its device go. */
+  async addRadio(make: (changed: () => void) => LocalRadio): Promise<void> {
+    const radio = make(this.changed);
+    await Promise.all(this.radios.filter((old) => old.constructor === radio.constructor).map((old) => old.stop()));
+    const running = this.radios.filter((old) => !old.over);
+    const worthKeeping = this.radios.filter((old) => old.over && old.inbox.total > 0);
+    this.radios = [radio, ...running, ...worthKeeping].slice(0, maxOpenings);
+    radio.start();
+    this.bringToFront(radio);
   }
 
   bringToFront(source: Source): void {

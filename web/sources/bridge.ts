@@ -1,11 +1,12 @@
-import type { Origin } from "../core/types";
-import { Source } from "../model/source";
-import type { BridgeSource, WorkerEvent } from "../worker/protocol";
+import type { Message } from "../core/types";
+import { LiveSource } from "../model/live-source";
+import type { Order } from "../model/watch";
+import type { WorkerEvent } from "../worker/protocol";
 
 /** The bridge that served this page. */
-export class Bridge extends Source {
-  private sources: BridgeSource[] = [];
-  private faults: string[] = [];
+export class Bridge extends LiveSource {
+  private readonly awaitingReply = new Map<number, (error?: string) => void>();
+  private nextOrderId = 0;
 
   /** A bridge marks the page that it serves, so a static host is never asked for what it lacks. */
   static isPresent(): boolean {
@@ -14,27 +15,23 @@ export class Bridge extends Source {
 
   constructor(changed: () => void) {
     super(changed);
-    this.send({ type: "listen", url: new URL("api/v1/stream", document.baseURI).href.replace(/^http/, "ws") });
+    this.send({ type: "listen", url: new URL("api/v1/", document.baseURI).href });
   }
 
-  get name(): string {
-    return this.sources.map((source) => source.name).join(" + ") || "Bridge";
+  order(order: Order): Promise<string | undefined> {
+    const id = this.nextOrderId++;
+    this.send({ type: "order", id, order });
+    return new Promise((resolve) => this.awaitingReply.set(id, resolve));
   }
 
-  get origins(): Origin[] {
-    return [...new Set(this.sources.map((source) => source.origin))];
-  }
-
-  /** Sentences on why the watch is not whole. */
-  get troubles(): string[] {
-    if (this.failure) return [this.failure];
-    const stopped = this.sources.filter(({ state }) => state === "lost" || state === "ended");
-    return [...this.faults, ...stopped.map(({ name, state, detail }) => `${name}: ${detail || state}`)];
+  protected override keep(message: Message): void {
+    this.inbox.merge(message);
   }
 
   protected handle(event: WorkerEvent): void {
-    if (event.type !== "bridge") return;
-    this.sources = event.sources;
-    this.faults = event.faults;
+    if (event.type === "watch") this.setWatch(event.watch);
+    if (event.type !== "reply") return;
+    this.awaitingReply.get(event.id)?.(event.error);
+    this.awaitingReply.delete(event.id);
   }
 }

@@ -6,8 +6,15 @@ import { badge, labelsOf } from "./labels";
 
 const excerptLength = 160;
 
+/** With the day, unless that is today: the store may hold last month's gale. */
+function shortTime({ report, words }: Message): string {
+  if (!report.time) return words.time;
+  const isToday = report.time.startsWith(new Date().toISOString().slice(0, 10));
+  return isToday ? report.time.slice(11, 19) : report.time.slice(0, 16).replace("T", " ");
+}
+
 function makeEntry(message: Message, choose: () => void) {
-  const { words, report } = message;
+  const { words } = message;
   const button = element(
     "button",
     { type: "button", className: "entry", onclick: choose },
@@ -15,7 +22,7 @@ function makeEntry(message: Message, choose: () => void) {
       "span",
       { className: "channel" },
       element("span", {}, `${words.system} ${words.frequency}`),
-      element("time", { title: words.time }, report.time?.slice(11, 19) ?? words.time),
+      element("time", { title: words.time }, shortTime(message)),
     ),
     element("span", { className: "title" }, words.title),
     words.body && element("span", { className: "excerpt" }, words.body.slice(0, excerptLength)),
@@ -26,7 +33,7 @@ function makeEntry(message: Message, choose: () => void) {
 
 function makeGroup() {
   const [heading, list, dropped] = [element("h3"), element("ol"), element("p", { className: "dropped" })];
-  return { node: element("section", {}, heading, list, dropped), heading, list, dropped, shown: 0 };
+  return { node: element("section", {}, heading, list, dropped), heading, list, dropped, revision: 0 };
 }
 
 /** Newest first, a group for each source, so that a recording's messages never mix with live ones. */
@@ -40,12 +47,12 @@ export function showMessageList(station: Station): void {
 
   function updateGroup(source: Source): HTMLElement {
     const group = groupOf(source);
-    const { messages, dropped, total } = source.inbox;
+    const { messages, dropped, revision } = source.inbox;
     const newest = messages.at(-1)?.words;
-    if (group.shown === total || !newest) return group.node;
-
-    group.shown = total;
     setText(group.heading, source.name);
+    if (group.revision === revision || !newest) return group.node;
+
+    group.revision = revision;
     setChildren(group.list, messages.map((message) => entryOf(message).item).reverse());
     group.dropped.hidden = dropped === 0;
     setText(group.dropped, `The list is full: ${dropped} older messages are no longer shown.`);

@@ -1,4 +1,5 @@
 import type { Origin } from "../core/types";
+import { LiveSource } from "../model/live-source";
 import type { Source } from "../model/source";
 import type { Station } from "../model/station";
 import { byId, element, region, setChildren, setText, viewCache } from "./dom";
@@ -46,7 +47,7 @@ function showSources(station: Station): void {
 
   const nav = byId("sources", HTMLElement);
   station.onChange(() => {
-    const sources = [station.bridge, station.recordings].filter((source) => source !== undefined);
+    const sources = [...station.liveSources, station.recordings].filter((source) => source !== undefined);
     const buttons = sources.map((source) => {
       const { button, fill } = tabOf(source);
       fill([source.name, source.origins]);
@@ -57,20 +58,21 @@ function showSources(station: Station): void {
   });
 }
 
-/** What frames every view: the sources, the clock, the bridge's troubles, and what to do when there is nothing yet. */
+/** What frames every view: the sources, the clock, the watch's troubles, and what to do when there is nothing yet. */
 export function showShell(station: Station): void {
   runClock();
   switchViews(station);
   showSources(station);
 
-  const notice = byId("bridge-notice", HTMLElement);
+  const notice = byId("troubles", HTMLElement);
+  const fill = region(notice, (sentences: string[]) => sentences.map((sentence) => element("p", {}, sentence)));
   station.onChange(() => {
-    const troubles = station.bridge?.troubles ?? [];
-    setText(notice, troubles.join(" "));
+    const troubles = station.liveSources.flatMap((source) => source.troubles);
+    fill(troubles);
     notice.hidden = troubles.length === 0;
 
-    const { front, bridge, reading } = station;
+    const { front, reading } = station;
     byId("welcome", HTMLElement).hidden = front !== undefined;
-    byId("listening", HTMLElement).hidden = !bridge || front !== bridge || !!reading || !notice.hidden;
+    byId("listening", HTMLElement).hidden = !(front instanceof LiveSource && front.isListening) || !!reading;
   });
 }

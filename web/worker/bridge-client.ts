@@ -1,16 +1,25 @@
 import type { Core, Message } from "../core/types";
+import { inWords, type Order } from "../model/watch";
+import { CatchUp } from "./catch-up";
 import { ChannelStream } from "./channel-stream";
 import { protocolVersion, readFrame, type StatusFrame } from "./frames";
-import type { BandRow, BridgeSource, Post } from "./protocol";
+import { reportEveryMs, type BandRow, type Post } from "./protocol";
 
 /** The most that the bridge replays. A break shorter than this loses nothing. */
 const backlog_s = 20;
 /** The bridge sends its status every second. Lost Wi-Fi closes no socket, so silence must count as a break. */
 const silenceMs = 5000;
 const retryMs = 1000;
-const reportEveryMs = 200;
 
-/** Keeps a connection to the bridge, and decodes each stream that it sends. */
+function faultsIn({ store, recording }: StatusFrame): (string | false)[] {
+  return [
+    store.fault && `The bridge cannot store messages: ${store.fault}. Waiting in its memory: ${store.waiting}.`,
+    store.dropped > 0 && `Messages that the bridge could not store, and gave up: ${store.dropped}.`,
+    recording.fault && `Recording has stopped: ${recording.fault}`,
+  ];
+}
+
+/** Keeps a connection to the bridge, decodes each stream that it sends, and fetches what it stored. */
 export class BridgeClient {
   private socket?: WebSocket;
   private watchdog?: number;
@@ -18,19 +27,27 @@ export class BridgeClient {
   private reportTimer?: number;
   private connectionFault?: string;
 
-  private sources: BridgeSource[] = [];
+  private status?: StatusFrame;
+  private readonly unanswered = new Set<number>();
+  private readonly catchUp: CatchUp;
   private streams = new Map<number, ChannelStream>();
   private messages: Message[] = [];
   private rows: BandRow[] = [];
 
+  /** `url` is that of the folder api/v1/. */
   constructor(
     private readonly core: Core,
     private readonly url: string,
     private readonly post: Post,
-  ) {}
+  ) {
+    this.catchUp = new CatchUp(url, (message) => {
+      this.messages.push(message);
+      this.reportSoon();
+    });
+  }
 
   connect(): void {
-    this.socket = new WebSocket(`${this.url}?backlog_s=${backlog_s}`);
+    this.socket = new WebSocket(`${this.url.replace(/^http/, "ws")}stream?backlog_s=${backlog_s}`);
     this.socket.binaryType = "arraybuffer";
     this.socket.onmessage = (event: MessageEvent<string | ArrayBuffer>) => {
       this.expectFrame();
@@ -40,6 +57,16 @@ export class BridgeClient {
       this.reconnect();
     };
     this.expectFrame();
+  }
+
+  send(id: number, order: Order): void {
+    this.unanswered.add(id);
+    if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(JSON.stringify({ ...order, id }));
+    else this.answer(id, "there is no connection to the bridge");
+  }
+
+  private answer(id: number, error?: string): void {
+    if (this.unanswered.delete(id)) this.post({ type: "reply", id, error });
   }
 
   private expectFrame(): void {
@@ -54,6 +81,7 @@ export class BridgeClient {
     if (this.socket) this.socket.onmessage = this.socket.onclose = null;
     this.socket?.close();
     this.connectionFault = fault;
+    for (const id of this.unanswered) this.answer(id, "the connection broke before the bridge answered");
     this.reportBridge();
     this.reportSoon();
 
@@ -70,6 +98,7 @@ export class BridgeClient {
   private receive(data: string | ArrayBuffer): void {
     const frame = readFrame(data);
     if (frame?.kind === "status") this.receiveStatus(frame);
+    if (frame?.kind === "reply") this.answer(frame.id, frame.error);
     if (frame?.kind === "iq") this.streams.get(frame.stream)?.receive(frame);
     if (frame?.kind === "spectrum") this.rows.push(frame.row);
     this.reportSoon();
@@ -82,25 +111,45 @@ export class BridgeClient {
     }
     clearTimeout(this.giveUp);
     this.giveUp = this.connectionFault = undefined;
-    this.sources = status.sources;
+    this.status = status;
+    this.followStreams(status);
+    void this.catchUp.follow(status);
+    this.reportBridge();
+  }
 
+  private followStreams(status: StatusFrame): void {
     const before = this.streams;
     this.streams = new Map();
     for (const info of status.streams) {
       const known = before.get(info.id);
-      const deliver = (messages: Message[]) => this.messages.push(...messages);
-      this.streams.set(info.id, known?.carries(info) ? known : new ChannelStream(this.core, info, deliver));
+      this.streams.set(info.id, known?.carries(info) ? known : new ChannelStream(this.core, info, this.deliver));
     }
     for (const [id, stream] of before) if (this.streams.get(id) !== stream) stream.finish();
     for (const info of status.streams) {
-      if (this.sources.find(({ id }) => id === info.source)?.state === "ended") this.streams.get(info.id)?.finish();
+      if (status.sources.find(({ id }) => id === info.source)?.state === "ended") this.streams.get(info.id)?.finish();
     }
-    this.reportBridge();
   }
 
+  private readonly deliver = (messages: Message[]): void => {
+    for (const message of messages) message.report.received = this.status?.time;
+    this.messages.push(...messages);
+  };
+
   private reportBridge(): void {
-    const faults = [this.connectionFault, ...[...this.streams.values()].map((stream) => stream.fault)];
-    this.post({ type: "bridge", sources: this.sources, faults: faults.filter((fault) => fault !== undefined) });
+    const { status, connectionFault } = this;
+    if (connectionFault !== undefined || !status) {
+      this.post({ type: "watch", watch: { sources: [], faults: connectionFault ? [connectionFault] : [] } });
+      return;
+    }
+    const faults = [...faultsIn(status), this.catchUp.fault, ...[...this.streams.values()].map(({ fault }) => fault)];
+    const watch = {
+      sources: status.sources,
+      unwatched: inWords(this.core, status.unwatched),
+      faults: faults.flatMap((fault) => (fault ? [fault] : [])),
+      recording: status.recording.on,
+      needsToken: status.needs_token,
+    };
+    this.post({ type: "watch", watch });
   }
 
   private reportSoon(): void {

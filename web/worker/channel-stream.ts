@@ -35,8 +35,9 @@ export class ChannelStream {
     const length = frame.iq.length / 2;
     if (!receiver || gap + length <= 0) return;
 
-    if (gap > 0) receiver.process(new Float32Array(2 * gap));
-    receiver.process(frame.iq.subarray(2 * Math.max(0, -gap)));
+    if (gap > 0) receiver.process(new Float32Array(2 * gap), this.next.unix_s);
+    const heard = Math.max(0, -gap);
+    receiver.process(frame.iq.subarray(2 * heard), frame.unix_s + heard / rate);
     this.next = { sample: frame.firstSample + length, unix_s: frame.unix_s + length / rate };
     this.deliver(receiver.takeMessages());
   }
@@ -57,7 +58,9 @@ export class ChannelStream {
   private start(frame: IqFrame): Stream | undefined {
     if (this.fault) return undefined;
     const receiver = new this.core.Stream();
-    const opened = receiver.open({ ...this.info, start_unix_s: frame.unix_s });
+    const { system, frequency_hz, sample_rate_hz, origin } = this.info;
+    const channels = [{ system, frequency_hz }];
+    const opened = receiver.open({ format: "cf32", sample_rate_hz, center_hz: frequency_hz, channels, origin });
     if (failed(opened)) {
       this.fault = `The channel at ${this.info.frequency_hz} Hz is not watched: ${opened.error}`;
       receiver.delete();

@@ -1,34 +1,6 @@
 import { failed, type ByteSource, type Failure, type Files } from "../core/types";
+import { FileWindow } from "./file-window";
 import type { Sound } from "./protocol";
-
-// Only Workers have it, so the DOM's types do not.
-declare class FileReaderSync {
-  readAsArrayBuffer(blob: Blob): ArrayBuffer;
-}
-
-/** Each read is a round trip to the browser's main process, so small ones are served from a larger window. */
-const windowBytes = 1 << 20;
-
-/** Reads one window at a time for all the files, so memory depends on neither their length nor their number. */
-class WindowedReader {
-  private window?: { file: File; offset: number; bytes: Uint8Array };
-
-  read(file: File, offset: number, out: Uint8Array): number | Failure {
-    if (offset >= file.size) return 0;
-    let window = this.window;
-    if (window?.file !== file || offset < window.offset || offset >= window.offset + window.bytes.length) {
-      try {
-        const buffer = new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + windowBytes));
-        window = this.window = { file, offset, bytes: new Uint8Array(buffer) };
-      } catch {
-        return { error: "cannot be read: it is a folder, or it was changed or moved after it was chosen" };
-      }
-    }
-    const bytes = window.bytes.subarray(offset - window.offset, offset - window.offset + out.length);
-    out.set(bytes);
-    return bytes.length;
-  }
-}
 
 /** Interleaves on demand, which saves a second copy of the whole sound. */
 function interleaved({ channels }: Sound): ByteSource {
@@ -56,7 +28,7 @@ export class ChosenFiles implements Files {
   /** What the page has decoded of MP3 and the like. The core cannot wait for it, so it is put here beforehand. */
   readonly sounds = new Map<string, Sound | Failure>();
   readonly byName = new Map<string, File>();
-  private readonly reader = new WindowedReader();
+  readonly reader = new FileWindow();
 
   constructor(files: File[]) {
     for (const file of files) {

@@ -1,17 +1,29 @@
-// The bridge's frames, as docs/bridge.md lays them out.
+// The bridge's frames, as docs/protocol.md lays them out.
 
-import type { StreamConfig } from "../core/types";
-import type { BandRow, BridgeSource } from "./protocol";
+import type { ChannelRequest, Origin, Unwatched } from "../core/types";
+import type { SourceStatus } from "../model/watch";
+import type { BandRow } from "./protocol";
 
 export const protocolVersion = 1;
 
-export type StreamInfo = StreamConfig & { id: number; source: number };
+export type StreamInfo = ChannelRequest & { id: number; source: number; sample_rate_hz: number; origin: Origin };
 
 export interface StatusFrame {
   kind: "status";
   protocol: number;
-  sources: BridgeSource[];
+  time: string;
+  needs_token: boolean;
+  sources: (SourceStatus & { samples: number })[];
   streams: StreamInfo[];
+  unwatched: Unwatched[];
+  store: { id: string; last_id: number; fault: string; waiting: number; dropped: number };
+  recording: { on: boolean; fault: string };
+}
+
+export interface ReplyFrame {
+  kind: "reply";
+  id: number;
+  error?: string;
 }
 
 export interface IqFrame {
@@ -23,7 +35,7 @@ export interface IqFrame {
   iq: Float32Array;
 }
 
-export type Frame = StatusFrame | IqFrame | { kind: "spectrum"; row: BandRow };
+export type Frame = StatusFrame | ReplyFrame | IqFrame | { kind: "spectrum"; row: BandRow };
 
 const iqLayout = { kind: 1, headerBytes: 24, sampleBytes: 3 };
 const spectrumLayout = { kind: 2, headerBytes: 32, stepDb: 0.625 };
@@ -55,11 +67,10 @@ function readSpectrum(view: DataView): Frame | undefined {
   return sound ? { kind: "spectrum", row } : undefined;
 }
 
-function readStatus(text: string): StatusFrame | undefined {
+function readText(text: string): Frame | undefined {
   try {
-    const { type, protocol, sources = [], streams = [] } = JSON.parse(text) as Partial<StatusFrame & { type: string }>;
-    if (type !== "status" || !Array.isArray(sources) || !Array.isArray(streams)) return undefined;
-    return { kind: "status", protocol: protocol ?? 0, sources, streams };
+    const { type, ...fields } = JSON.parse(text) as { type?: string };
+    return type === "status" || type === "reply" ? ({ ...fields, kind: type } as Frame) : undefined;
   } catch {
     return undefined;
   }
@@ -67,7 +78,7 @@ function readStatus(text: string): StatusFrame | undefined {
 
 /** Undefined for a frame that is damaged, or of a kind that a later bridge added. */
 export function readFrame(data: string | ArrayBuffer): Frame | undefined {
-  if (typeof data === "string") return readStatus(data);
+  if (typeof data === "string") return readText(data);
   const view = new DataView(data);
   const holds = (layout: { kind: number; headerBytes: number }) =>
     view.byteLength > layout.headerBytes && view.getUint8(0) === layout.kind;

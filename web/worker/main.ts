@@ -1,6 +1,7 @@
 import loadCore from "navwatch-core";
 
 import { BridgeClient } from "./bridge-client";
+import { LiveBand } from "./live-band";
 import { Player } from "./player";
 import type { Command, Post } from "./protocol";
 
@@ -15,6 +16,8 @@ function fail(cause: unknown): void {
 
 const loading = loadCore();
 let player: Player | undefined;
+let bridge: BridgeClient | undefined;
+let band: LiveBand | undefined;
 
 async function obey(command: Command): Promise<void> {
   const core = await loading;
@@ -30,7 +33,21 @@ async function obey(command: Command): Promise<void> {
       player?.cancel();
       break;
     case "listen":
-      new BridgeClient(core, command.url, post).connect();
+      bridge = new BridgeClient(core, command.url, post);
+      bridge.connect();
+      break;
+    case "order":
+      bridge?.send(command.id, command.order);
+      break;
+    case "band":
+      band?.finish();
+      band = command.config && new LiveBand(core, command.config, post);
+      break;
+    case "samples":
+      band?.receive(command.block);
+      break;
+    case "close":
+      post({ type: "ended" });
       break;
   }
 }

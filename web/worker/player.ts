@@ -97,7 +97,7 @@ export class Player {
   private async run(index: number, count: number, outcome: Outcome): Promise<void> {
     let messages = 0;
     for (let more: boolean | Failure = true; more === true;) {
-      more = this.cancelled ? this.stop() : this.advance();
+      more = this.cancelled ? this.stop() : await this.advance();
       if (failed(more)) outcome.error = more.error;
       messages += this.report();
 
@@ -111,10 +111,11 @@ export class Player {
   }
 
   /** Plays until the next report is due. */
-  private advance(): boolean | Failure {
+  private async advance(): Promise<boolean | Failure> {
     const dueMs = performance.now() + reportEveryMs;
     const dueFraction = this.playback.fraction() + 1 / reportsPerRecording;
     for (;;) {
+      await this.files.reader.readAhead();
       const more = this.playback.step();
       if (more !== true || performance.now() >= dueMs || this.playback.fraction() >= dueFraction) return more;
     }

@@ -7,12 +7,13 @@ import type {
   Detail,
   Failure,
   Message,
-  Origin,
   Question,
   RawFormat,
   Settings,
   SpectrumRow,
+  StreamConfig,
 } from "../core/types";
+import type { Order, Watch } from "../model/watch";
 
 /** A source may hold several bands: a bridge has one for each dongle. */
 export type Channel = ChannelStatus & { band: number };
@@ -21,6 +22,13 @@ export type BandRow = SpectrumRow & { band: number };
 export interface Sound {
   sample_rate_hz: number;
   channels: Float32Array<ArrayBuffer>[];
+}
+
+/** From a radio that the page drives. */
+export interface Block {
+  samples: Float32Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
+  /** When the last of them arrived. */
+  arrived_s: number;
 }
 
 /** What is known of one recording. */
@@ -34,19 +42,15 @@ export interface Outcome {
   question?: Question;
 }
 
-export interface BridgeSource {
-  id: number;
-  name: string;
-  origin: Origin;
-  state: string;
-  detail: string;
-}
-
 export type Command =
   | { type: "play"; files: File[]; settings: Settings }
   | { type: "sound"; sound: Sound | Failure }
   | { type: "cancel" }
-  | { type: "listen"; url: string };
+  | { type: "listen"; url: string }
+  | { type: "order"; id: number; order: Order }
+  | { type: "band"; config?: StreamConfig }
+  | { type: "samples"; block: Block }
+  | { type: "close" };
 
 export interface Reception {
   type: "reception";
@@ -63,16 +67,15 @@ export type PlaybackEvent =
   | { type: "progress"; fraction: number }
   | { type: "ended" };
 
-export interface BridgeEvent {
-  type: "bridge";
-  sources: BridgeSource[];
-  /** Sentences on what keeps the page from hearing all that it should. */
-  faults: string[];
-}
+export type BridgeEvent = { type: "watch"; watch: Watch } | { type: "reply"; id: number; error?: string };
 
-export type WorkerEvent = Reception | PlaybackEvent | BridgeEvent | { type: "failed"; error: string };
+export type WorkerEvent =
+  Reception | PlaybackEvent | BridgeEvent | { type: "lost"; samples: number } | { type: "failed"; error: string };
 
 export type Post = (event: WorkerEvent) => void;
+
+/** A live source reports this often. */
+export const reportEveryMs = 200;
 
 /** A waterfall keeps this many rows, and a recording is paced to fit. */
 export const waterfallRows = 400;

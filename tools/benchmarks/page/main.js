@@ -1,10 +1,10 @@
-// The page's memory and time against a file's length, on Linux: node tests/web/memory.bench.js [GB...]
+// The page's memory and time against a file's length, on Linux: tools/bench page [GB...]
 
 import { randomFillSync } from "node:crypto";
 import { appendFileSync, readFileSync, rmSync } from "node:fs";
 
-import { scratchFile } from "../wasm/support.js";
-import { launchBrowser, startStaticHost } from "./browser.js";
+import { scratchFile } from "../../../tests/support/program.js";
+import { launchBrowser, startStaticHost } from "../../../tests/web/browser.js";
 
 /** Noise at 2.4 MS/s, as Gqrx saves it. */
 function makeRecording(gigabytes) {

@@ -1,0 +1,131 @@
+// Radios that the page drives itself, with no bridge.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, describe, test } from "node:test";
+
+import { scratchFile, vector } from "../support/program.js";
+import { receiverAudio, signal_hz, stationSignal } from "./air.js";
+import { launchBrowser, openPage, startStaticHost } from "./browser.js";
+import { installUsb } from "./stand-in-usb.js";
+
+const signal = stationSignal();
+const capture = scratchFile("receiver.wav", receiverAudio(signal));
+const browser = await launchBrowser(
+  "--use-fake-device-for-media-stream",
+  `--use-file-for-fake-audio-capture=${capture}`,
+);
+const host = await startStaticHost();
+after(() => Promise.all([browser.close(), host.close()]));
+
+const warning = readFileSync(vector("warning.txt"), "utf8").trim();
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const heardOn = (page, frequency) =>
+  page.locator(".entry", { hasText: `NAVDAT ${frequency}` }).filter({ hasText: "Live", hasNotText: "Incomplete" });
+
+async function openDialog(t, options, url = host.secureUrl) {
+  const page = await openPage(t, browser, url, options);
+  page.setDefaultTimeout(60_000);
+  await press(page, "Add radio");
+  return page;
+}
+
+async function chooseDongle(t, model, fault) {
+  const page = await openDialog(t, { prepare: (blank) => blank.addInitScript(installUsb, { signal, signal_hz }) });
+  await page.evaluate(() => (window.bench.stations_hz = [500e3, 4226e3]));
+  if (model) await page.evaluate((how) => window.bench.plug(...how), [model, fault]);
+  await press(page, "Choose dongle");
+  return page;
+}
+
+describe("in the page", { concurrency: 2 }, () => {
+  test("a V3 watches the three MF channels, is tuned, and keeps its tuning when it is plugged in again", async (t) => {
+    const page = await chooseDongle(t, "V3");
+    await heardOn(page, "500 kHz")
+      .filter({ hasText: warning.slice(0, 9) })
+      .first()
+      .click();
+    assert.equal((await page.locator("#reader pre").innerText()).trim(), warning);
+    assert.match(await page.locator("#channels").textContent(), /NAVTEX 490 kHz.*NAVDAT 500 kHz.*NAVTEX 518 kHz/);
+    assert.match(await page.locator("#watch-summary").innerText(), /^Not watched: NAVDAT 4226/);
+    assert.equal(await page.evaluate(() => window.bench.dongle.chips.biasTee), false);
+
+    await press(page, "Sources");
+    await page.getByLabel("Tuning").selectOption("Search at a frequency");
+    await page.getByLabel("Frequency, kHz", { exact: true }).fill("60");
+    await press(page, "Apply");
+    await page.getByText("Not done: RTL-SDR cannot reach 60 kHz").waitFor();
+    await page.getByLabel("Frequency, kHz", { exact: true }).fill("4226");
+    await page.getByLabel("Bias tee").check();
+    await press(page, "Apply");
+    await heardOn(page, "4226 kHz").first().waitFor();
+
+    await page.evaluate(() => window.bench.unplug());
+    await page.getByRole("alert").getByText("It is unplugged").waitFor();
+    await page.locator("#channels li").first().waitFor({ state: "detached" });
+    const before = await heardOn(page, "4226 kHz").count();
+    await page.evaluate(() => window.bench.plug("V3"));
+    await heardOn(page, "4226 kHz").nth(before).waitFor();
+    assert.equal(await page.getByRole("alert").count(), 0);
+    assert.equal(await page.evaluate(() => window.bench.dongle.chips.biasTee), true);
+
+    await press(page, "Stop");
+    await page.waitForFunction(() => !window.bench.dongle.opened && !window.bench.dongle.chips.biasTee);
+  });
+
+  test("a V4 is heard through its upconverter, once another program lets it go", async (t) => {
+    const page = await chooseDongle(t, "V4", "in use");
+    await page.getByRole("alert").getByText("Blog V4: Another program").waitFor();
+    await page.evaluate(() => delete window.bench.dongle.fault);
+    await heardOn(page, "500 kHz").first().waitFor();
+  });
+
+  test("the sound card is heard untreated, and again after it is unplugged", async (t) => {
+    const page = await openDialog(t, { permissions: ["microphone"] });
+    await page.evaluate(() => {
+      const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+      navigator.mediaDevices.getUserMedia = async (wishes) => {
+        if (window.unplugged) throw new DOMException("", "NotFoundError");
+        const stream = await open(wishes);
+        [window.track] = stream.getTracks();
+        return stream;
+      };
+    });
+    await page.getByLabel("Dial frequency").fill("488");
+    await press(page, "Listen");
+    await heardOn(page, "500 kHz").first().waitFor();
+    const { echoCancellation, noiseSuppression, autoGainControl } = await page.evaluate(() =>
+      window.track.getSettings(),
+    );
+    assert.deepEqual([echoCancellation, noiseSuppression, autoGainControl], [false, false, false]);
+
+    await page.evaluate(() => {
+      window.unplugged = true;
+      window.track.dispatchEvent(new Event("ended"));
+    });
+    await page.getByRole("alert").getByText("The sound input is not there").waitFor();
+    const before = await heardOn(page, "500 kHz").count();
+    await page.evaluate(() => (window.unplugged = false));
+    await heardOn(page, "500 kHz").nth(before).waitFor();
+  });
+
+  test("what cannot be offered says why", async (t) => {
+    const plain = await openDialog(t, {}, host.url);
+    assert.equal(await plain.getByText("came by plain HTTP").count(), 2);
+    assert.ok(await plain.getByRole("button", { name: "Choose dongle" }).isDisabled());
+
+    const other = await openDialog(t, {
+      prepare: (blank) => blank.addInitScript(() => delete Navigator.prototype.usb),
+    });
+    await other.getByText("does not offer WebUSB").waitFor();
+
+    const page = await chooseDongle(t);
+    await page.getByText("No dongle was chosen").waitFor();
+    await page.context().grantPermissions([]);
+    await press(page, "Listen");
+    await page.getByText("Permission to use the sound input was refused").waitFor();
+    await page.evaluate(() => window.bench.plug("V4L"));
+    await press(page, "Choose dongle");
+    await page.getByRole("alert").getByText("cannot switch a V4L’s upconverter").waitFor();
+  });
+});

@@ -1,0 +1,108 @@
+#include <emscripten/bind.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <stdexcept>
+
+#include "bridge/radio/tune_command.hpp"
+#include "core/tuning/plan.hpp"
+#include "wasm/values.hpp"
+
+namespace navwatch::wasm {
+namespace {
+
+/// The bridge's tuning plan, for the one RTL-SDR that the page drives. What the user chose outlives unplugging.
+class DonglePlan {
+public:
+    /// Takes the dongle's USB strings.
+    val arrive(const std::string& manufacturer, const std::string& product) {
+        return or_failure([&] {
+            const tuning::Model model = tuning::identify_rtl_sdr(manufacturer, product);
+            name_ = to_string(model);
+            if (model == tuning::Model::blog_v4l) {
+                throw std::invalid_argument("The page’s driver cannot switch a V4L’s upconverter. Use navwatch serve.");
+            }
+            // The page's driver knows no tuners but these two.
+            view_.hardware = {model, model == tuning::Model::blog_v4 ? tuning::Tuner::r828d : tuning::Tuner::r820t};
+            plan_.arrive(seat_, name_, radio());
+            return val(true);
+        });
+    }
+
+    /// What the driver must set for the radio's present duty, and the channels to decode.
+    val set_up() {
+        return or_failure([&] {
+            const tuning::Duty& duty = plan_.duty(seat_);
+            view_.setup = tuning::fit(radio(), duty.channels);
+            if (!view_.setup) throw std::invalid_argument("It cannot be tuned: " + describe_reach(radio()) + ".");
+            const tuning::Setup& setup = *view_.setup;
+            return to_js(report::Json{{"center_hz", setup.center_hz},
+                                      {"sample_rate_hz", setup.sample_rate_hz},
+                                      {"tuner_hz", setup.tuner_hz},
+                                      {"whole_ppm", setup.whole_ppm},
+                                      {"direct_sampling", to_string(setup.direct_sampling)},
+                                      {"gain_db", report::or_null(setup.gain_db)},
+                                      {"bias_tee", setup.bias_tee},
+                                      {"channels", radio_json()["channels"]}});
+        });
+    }
+
+    void start() { plan_.start(seat_); }
+
+    void leave() {
+        plan_.leave(seat_);
+        view_.setup.reset();
+    }
+
+    val tune(const val& command) {
+        return or_failure([&] {
+            const bridge::TuneCommand tune = bridge::read_tune_command(from_js(command), view_.settings);
+            if (tune.duty || tune.automatic) plan_.direct(seat_, tune.duty);
+            view_.settings = tune.settings;
+            return val(true);
+        });
+    }
+
+    [[nodiscard]] val status() const {
+        report::Json unwatched = report::Json::array();
+        for (const auto& [channel, reason] : plan_.unwatched()) {
+            unwatched.push_back(bridge::channel_to_json(channel));
+            unwatched.back()["reason"] = reason;
+        }
+        const auto remarks = view_.setup ? tuning::remarks(radio(), *view_.setup) : std::vector<std::string>{};
+        return to_js(report::Json{{"name", name_},
+                                  {"detail", fmt::to_string(fmt::join(remarks, " "))},
+                                  {"radio", radio_json()},
+                                  {"unwatched", unwatched}});
+    }
+
+private:
+    [[nodiscard]] tuning::Radio radio() const { return {view_.hardware.value(), view_.settings}; }
+
+    [[nodiscard]] report::Json radio_json() const {
+        bridge::RadioView view = view_;
+        view.duty = plan_.duty(seat_);
+        view.automatic = !plan_.is_directed(seat_);
+        return bridge::radio_to_json(view);
+    }
+
+    std::string name_{to_string(tuning::Model::rtl_sdr)};
+    tuning::Plan plan_{tuning::list_wishes()};
+    tuning::Plan::Seat seat_ = plan_.add(name_);
+    bridge::RadioView view_;
+};
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(dongle_plan) {
+    emscripten::class_<DonglePlan>("DonglePlan")
+        .constructor<>()
+        .function("arrive", &DonglePlan::arrive)
+        .function("setUp", &DonglePlan::set_up)
+        .function("start", &DonglePlan::start)
+        .function("leave", &DonglePlan::leave)
+        .function("tune", &DonglePlan::tune)
+        .function("status", &DonglePlan::status);
+}
+
+}  // namespace navwatch::wasm

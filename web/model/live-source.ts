@@ -1,0 +1,41 @@
+import type { Origin } from "../core/types";
+import { Source } from "./source";
+import type { Order, SourceStatus, Watch } from "./watch";
+
+/** A source that keeps a watch: the bridge, or a radio that the page drives. */
+export abstract class LiveSource extends Source {
+  watch: Watch = { sources: [], faults: [] };
+  /** As last heard of: they keep their names while a connection is broken. */
+  private known: SourceStatus[] = [];
+
+  get name(): string {
+    return this.known.map(({ name }) => name).join(" + ") || "Bridge";
+  }
+
+  get origins(): Origin[] {
+    return [...new Set(this.known.map(({ origin }) => origin))];
+  }
+
+  get isListening(): boolean {
+    return !this.over && this.watch.sources.some(({ state }) => state === "running");
+  }
+
+  /** Sentences on why the watch is not whole. */
+  get troubles(): string[] {
+    if (this.failure) return [this.failure];
+    const stopped = this.watch.sources.filter(({ state }) => state === "lost" || state === "ended");
+    return [...this.watch.faults, ...stopped.map(({ name, state, detail }) => `${name}: ${detail || state}`)];
+  }
+
+  /** Resolves to the reason, if it is refused. */
+  abstract order(order: Order): Promise<string | undefined>;
+
+  protected setWatch(watch: Watch): void {
+    this.watch = watch;
+    if (watch.sources.length === 0) return;
+    this.known = watch.sources;
+    for (const band of this.waterfalls.keys()) {
+      if (!watch.sources.some(({ id }) => id === band)) this.waterfalls.delete(band);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import loadCore from "navwatch-core";
+
+import { failed, type Core, type DonglePlan, type Failure } from "../core/types";
+import { inWords, type Order } from "../model/watch";
+import { LocalRadio, type Description } from "./local-radio";
+import { RtlSdr } from "./rtl-sdr";
+
+const unplugged = "It is unplugged. Plug it in again; if the browser has then forgotten it, choose Add radio.";
+
+function orThrow<Result>(result: Result | Failure): Result {
+  if (failed(result)) throw new Error(result.error);
+  return result;
+}
+
+/** An RTL-SDR by WebUSB. The core plans it and sets it up, by the bridge's rules. */
+class Dongle extends LocalRadio {
+  private readonly plan: DonglePlan;
+  private needsTuning = true;
+
+  constructor(
+    private readonly core: Core,
+    private device: USBDevice,
+    changed: () => void,
+  ) {
+    super(changed);
+    this.plan = new core.DonglePlan();
+  }
+
+  order(order: Order): Promise<string | undefined> {
+    const result = order.type === "tune" ? this.plan.tune(order) : { error: "only the bridge records" };
+    this.needsTuning ||= result === true;
+    this.update();
+    return Promise.resolve(failed(result) ? result.error : undefined);
+  }
+
+  protected describe(): Description {
+    const status = this.plan.status();
+    return { ...status, unwatched: inWords(this.core, status.unwatched) };
+  }
+
+  protected async listen(stopped: AbortSignal): Promise<void> {
+    let radio: RtlSdr | undefined;
+    try {
+      this.device = await this.find();
+      orThrow(this.plan.arrive(this.device.manufacturerName ?? "", this.device.productName ?? ""));
+      radio = await RtlSdr.open(this.device);
+      this.needsTuning = true;
+      while (!stopped.aborted) await this.step(radio);
+    } finally {
+      this.plan.leave();
+      await radio?.close();
+    }
+  }
+
+  private async step(radio: RtlSdr): Promise<void> {
+    if (this.needsTuning) {
+      this.needsTuning = false;
+      const setup = orThrow(this.plan.setUp());
+      const { sample_rate_hz, channels } = setup;
+      this.setBand({ format: "cu8", sample_rate_hz, center_hz: await radio.tune(setup), channels, origin: "live" });
+    }
+    const block = await radio.read();
+    this.plan.start();
+    this.pass(block);
+  }
+
+  /** Once it has been unplugged it comes back as another object. */
+  private async find(): Promise<USBDevice> {
+    const devices = await navigator.usb.getDevices();
+    const marks = ["vendorId", "productId", "serialNumber"] as const;
+    const isTwin = (device: USBDevice) => !device.opened && marks.every((mark) => device[mark] === this.device[mark]);
+    const found = devices.includes(this.device) ? this.device : devices.find(isTwin);
+    if (!found) throw new Error(unplugged);
+    return found;
+  }
+}
+
+/** The plan runs on the page, beside the driver, in a core of its own. */
+export async function prepareDongle(device: USBDevice): Promise<(changed: () => void) => LocalRadio> {
+  const core = await loadCore();
+  return (changed) => new Dongle(core, device, changed);
+}

@@ -1,0 +1,80 @@
+import type { Message } from "../core/types";
+import type { StatusFrame } from "./frames";
+
+type Stored = Message["report"] & { store_id: number; words: Message["words"]; file_url?: string };
+
+/** A page that has just been opened takes no more simulated or replayed messages than this, of each. */
+const mostPracticeMessages = 20;
+/** Lost Wi-Fi ends no request. */
+const requestTimeoutMs = 60_000;
+
+/** When the demo that is running began. It has made its samples in real time ever since. */
+function demoStart({ time, sources }: StatusFrame): string {
+  const ages_s = sources.map(({ origin, samples, sample_rate_hz }) =>
+    origin === "simulated" && sample_rate_hz ? samples / sample_rate_hz : 0,
+  );
+  return new Date(Date.parse(time) - (Math.max(...ages_s) + 1) * 1000).toISOString();
+}
+
+/** Fetches what the bridge has stored: at first its newest messages, and from then on each that it adds. */
+export class CatchUp {
+  /** Why messages are still to be fetched. */
+  fault?: string;
+  /** All up to here has been delivered. */
+  private cursor?: { store: string; id: number };
+  private busy = false;
+
+  /** `url` is that of the folder api/v1/. After a failure, a message may be delivered again. */
+  constructor(
+    private readonly url: string,
+    private readonly deliver: (message: Message) => void,
+  ) {}
+
+  /** Call it with every status: what fails, or comes while it is busy, is left to the next call. */
+  async follow(status: StatusFrame): Promise<void> {
+    if (this.busy) return;
+    this.busy = true;
+    try {
+      const { id: store, last_id } = status.store;
+      if (this.cursor?.store === store && this.cursor.id <= last_id) await this.fetchAfter(this.cursor, last_id);
+      else await this.fetchNewest(status);
+      this.cursor = { store, id: last_id };
+      this.fault = undefined;
+    } catch (cause) {
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      this.fault = `The bridge’s stored messages could not be fetched (${reason}). Trying again…`;
+    }
+    this.busy = false;
+  }
+
+  private async fetchNewest(status: StatusFrame): Promise<void> {
+    const before = status.store.last_id + 1;
+    const runs = (origin: string) => status.sources.some((source) => source.origin === origin);
+    const limit = mostPracticeMessages;
+    if (runs("simulated")) await this.fetchPage({ before, origin: "simulated", limit, since: demoStart(status) });
+    if (runs("recording")) await this.fetchPage({ before, origin: "recording", limit });
+    await this.fetchPage({ before, origin: "live" });
+  }
+
+  private async fetchAfter(cursor: { id: number }, last_id: number): Promise<void> {
+    while (cursor.id < last_id)
+      cursor.id = (await this.fetchPage({ after: cursor.id, before: last_id + 1 })) ?? last_id;
+  }
+
+  /** Delivers the newest first, as files take time. Returns the last `store_id`. */
+  private async fetchPage(filters: Record<string, string | number>): Promise<number | undefined> {
+    const query = new URLSearchParams(Object.entries(filters).map(([name, value]) => [name, String(value)]));
+    const page = (await (await this.get(`messages?${query.toString()}`)).json()) as Stored[];
+    for (const { words, file_url, ...report } of page.toReversed()) {
+      const file = file_url === undefined ? undefined : await (await this.get(file_url)).arrayBuffer();
+      this.deliver({ report, words, data: file && new Uint8Array(file) });
+    }
+    return page.at(-1)?.store_id;
+  }
+
+  private async get(route: string): Promise<Response> {
+    const response = await fetch(new URL(route, this.url), { signal: AbortSignal.timeout(requestTimeoutMs) });
+    if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+    return response;
+  }
+}

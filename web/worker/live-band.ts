@@ -1,0 +1,68 @@
+import { failed, type Core, type Stream, type StreamConfig } from "../core/types";
+import { reportEveryMs, type Block, type Post } from "./protocol";
+
+const spectrumRowsPerSecond = 5;
+/** Samples later than this are not merely late: some were lost, as when a lid was closed. */
+const mostLateness_s = 4;
+/** A decoder this far behind skips to the present, which bounds the samples that wait for it. */
+const mostBacklog_s = 20;
+/** More than any crystal is slow by. */
+const mostDrift = 1e-3;
+
+/** Decodes the band of a radio that the page drives. A gap ends the messages under way, as incomplete. */
+export class LiveBand {
+  private receiver?: Stream;
+  /** The time of the next sample. */
+  private next_s?: number;
+  private skipUntil_s = 0;
+  private reportDueMs = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly config: StreamConfig,
+    private readonly post: Post,
+  ) {}
+
+  receive({ samples, arrived_s }: Block): void {
+    const { format, sample_rate_hz } = this.config;
+    const duration_s = samples.length / (format === "f32" ? 1 : 2) / sample_rate_hz;
+    const now_s = Date.now() / 1000;
+    if (now_s - arrived_s > mostBacklog_s) this.skipUntil_s = now_s;
+    if (arrived_s < this.skipUntil_s && this.skipUntil_s <= now_s) return;
+
+    const latest_s = arrived_s - duration_s;
+    const lateness_s = latest_s - (this.next_s ?? latest_s);
+    if (lateness_s > mostLateness_s) {
+      this.finish();
+      this.post({ type: "lost", samples: Math.round(lateness_s * sample_rate_hz) });
+    }
+    // Samples may be handed over late, but never early.
+    const start_s = Math.min(latest_s, (this.next_s ?? latest_s) + mostDrift * duration_s);
+    this.next_s = start_s + duration_s;
+    this.receiver ??= this.open();
+    this.receiver.process(samples, start_s);
+    if (performance.now() >= this.reportDueMs) this.report(this.receiver, this.receiver.channels());
+  }
+
+  finish(): void {
+    if (!this.receiver) return;
+    this.receiver.finish();
+    this.report(this.receiver, []);
+    this.receiver.delete();
+    this.receiver = this.next_s = undefined;
+  }
+
+  private open(): Stream {
+    const receiver = new this.core.Stream();
+    const opened = receiver.open({ ...this.config, spectrum_rows_per_s: spectrumRowsPerSecond });
+    if (failed(opened)) throw new Error(opened.error);
+    return receiver;
+  }
+
+  private report(receiver: Stream, statuses: ReturnType<Stream["channels"]>): void {
+    this.reportDueMs = performance.now() + reportEveryMs;
+    const channels = statuses.map((status) => ({ ...status, band: 0 }));
+    const rows = receiver.takeSpectrum().map((row) => ({ ...row, band: 0 }));
+    this.post({ type: "reception", messages: receiver.takeMessages(), channels, rows });
+  }
+}
