@@ -31,9 +31,12 @@ void Assembler::measure(Copy& copy, const Circumstances& circumstances) {
 
 bool Assembler::continues(const FoundPacket& found, const PartialFile& piece) const {
     if (!current_ || current_->run != run_ || found.packet.id <= mark_->id) return false;
+    // A gap that is long enough may hold the end of this copy and the start of the next.
+    if (*found.gap_bytes >= mark_->bytes_left + piece.bytes_before(found.packet.id, found.alignment)) return false;
     // With nothing lost, even packets of unequal sizes belong together.
     const auto& head = current_->file.head();
-    const bool is_next = found.gap_bytes == 0U && found.packet.id == mark_->id + 1 && head && found.packet.id <= head->packets;
+    const bool is_next =
+        found.gap_bytes == 0U && found.packet.id == mark_->id + 1 && head && found.packet.id <= head->packets;
     return is_next || current_->file.agrees_with(piece);
 }
 
@@ -50,56 +53,75 @@ void Assembler::add(const FoundPacket& found, const std::optional<Head>& head, c
         current_->file.absorb(piece);
     } else {
         close(messages);
-        current_ = Copy{.file = piece, .toggle = packet.toggle, .run = run_, .start_s = found.start_s};
+        current_ =
+            Copy{.file = piece, .toggle = packet.toggle, .run = run_, .first_run = run_, .start_s = found.start_s};
     }
     measure(*current_, circumstances);
     mark_ = Mark{packet.toggle, packet.id, packet.last ? 0 : current_->file.bytes_after(packet.id, found.alignment)};
     if (packet.last || current_->file.whole()) close(messages);
 }
 
-bool Assembler::is_same_message(const Copy& copy, const Copy& earlier) {
-    if (is_other_station(copy.circumstances, earlier.circumstances) || !copy.file.agrees_with(earlier.file)) return false;
-    const auto& head = copy.file.head();
-    const auto& earlier_head = earlier.file.head();
-    if (copy.run == earlier.run) return true;
-    if (head && earlier_head) {
-        return head->broadcast_count > earlier_head->broadcast_count || copy.file.overlaps(earlier.file) ||
-               earlier.file.overlaps(copy.file);
-    }
-    const bool overlap = (!earlier_head && copy.file.overlaps(earlier.file)) || (!head && earlier.file.overlaps(copy.file));
-    return overlap && (copy.toggle == earlier.toggle || copy.file.whole() || earlier.file.whole());
+/// Whether a third copy shows that `headless` could as well be of another message than that of `headed`.
+bool Assembler::has_rival(const Copy& headless, const Copy& headed, bool overlapping) const {
+    return std::any_of(kept_.begin(), kept_.end(), [&](const Copy& other) {
+        if (&other == &headless || &other == &headed || is_other_station(headless.circumstances, other.circumstances))
+            return false;
+        if (!other.file.agrees_with(headless.file) || other.file.agrees_with(headed.file)) return false;
+        return !overlapping || other.file.overlaps(headless.file);
+    });
 }
 
-/// Whether a copy without a head could be of either of two messages.
-bool Assembler::is_ambiguous(const Copy& copy) const {
-    const Copy* candidate = nullptr;
-    for (const Copy& earlier : kept_) {
-        if (copy.file.head() || !earlier.file.head() || !copy.file.agrees_with(earlier.file)) continue;
-        if (earlier.toggle != copy.toggle || is_other_station(copy.circumstances, earlier.circumstances)) continue;
-        if (!is_same_message(copy, earlier)) continue;
-        if (candidate != nullptr && !candidate->file.agrees_with(earlier.file)) return true;
-        candidate = &earlier;
+/// A repeat keeps its toggle. So in a carousel, one message can follow another with no change of toggle.
+bool Assembler::is_in_carousel(const Copy& copy) const {
+    return copy.first_run != copy.run || std::any_of(kept_.begin(), kept_.end(), [&](const Copy& other) {
+               return other.first_run != copy.run && (other.file.head() || other.toggle == copy.toggle) &&
+                      other.file.agrees_with(copy.file);
+           });
+}
+
+bool Assembler::is_same_message(const Copy& copy, const Copy& earlier) const {
+    if (is_other_station(copy.circumstances, earlier.circumstances) || !copy.file.agrees_with(earlier.file))
+        return false;
+    const auto& head = copy.file.head();
+    const auto& earlier_head = earlier.file.head();
+    const bool either_overlaps = copy.file.overlaps(earlier.file) || earlier.file.overlaps(copy.file);
+    if (head && earlier_head) {
+        return head->broadcast_count > earlier_head->broadcast_count || copy.run == earlier.run || either_overlaps;
     }
-    return false;
+    // Two that have no head wait for one, which then judges each of them.
+    if (!head && !earlier_head) return false;
+
+    const Copy& headed = head ? copy : earlier;
+    const Copy& headless = head ? earlier : copy;
+    if (headed.file.overlaps(headless.file) && (copy.toggle == earlier.toggle || headed.file.whole())) {
+        return !has_rival(headless, headed, true);
+    }
+    return copy.run == earlier.run && !has_rival(headless, headed, false) && !is_in_carousel(headed);
+}
+
+/// Takes in each kept copy of the same message. What one brings may be the proof for another.
+void Assembler::join_earlier(Copy& copy) {
+    const auto extent = [](const Copy& of) { return of.file.packets() + (of.file.head() ? 1 : 0); };
+    const bool whole_alone = copy.file.whole();
+    int extent_reported = 0;
+    for (;;) {
+        const auto earlier =
+            std::find_if(kept_.rbegin(), kept_.rend(), [&](const Copy& other) { return is_same_message(copy, other); });
+        if (earlier == kept_.rend()) break;
+        if (copy.file.absorb(earlier->file)) copy.copies += earlier->copies;
+        copy.first_run = std::min(copy.first_run, earlier->first_run);
+        if (earlier->reported) extent_reported = std::max(extent_reported, extent(*earlier));
+        if (!copy.circumstances.broadcast) copy.circumstances.broadcast = earlier->circumstances.broadcast;
+        kept_.erase(std::next(earlier).base());
+    }
+    copy.reported = extent(copy) == extent_reported && !whole_alone;
 }
 
 void Assembler::close(std::vector<Message>& messages) {
     if (!current_) return;
     Copy copy = *std::exchange(current_, std::nullopt);
     if (!copy.file.head() && copy.file.packets() == 0) return;
-
-    const bool whole_alone = copy.file.whole();
-    for (bool searching = !is_ambiguous(copy); searching;) {
-        const auto earlier =
-            std::find_if(kept_.rbegin(), kept_.rend(), [&](const Copy& other) { return is_same_message(copy, other); });
-        searching = earlier != kept_.rend();
-        if (!searching) break;
-        if (copy.file.absorb(earlier->file)) copy.copies += earlier->copies;
-        const bool nothing_new = copy.file.packets() == earlier->file.packets() && (earlier->file.head() || !copy.file.head());
-        copy.reported = copy.reported || (earlier->reported && nothing_new && !whole_alone);
-        if (!copy.circumstances.broadcast) copy.circumstances.broadcast = earlier->circumstances.broadcast;
-        kept_.erase(std::next(earlier).base());
-    }
+    join_earlier(copy);
     if (copy.file.whole()) report(copy, messages);
     kept_.push_back(std::move(copy));
     make_room(messages);

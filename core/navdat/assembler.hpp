@@ -43,7 +43,8 @@ private:
     struct Copy {
         PartialFile file;
         bool toggle = false;
-        std::uint64_t run = 0;  ///< Shared by copies between which the toggle cannot have changed.
+        std::uint64_t run = 0;        ///< Shared by copies between which the toggle cannot have changed.
+        std::uint64_t first_run = 0;  ///< Of the copies that it has taken in.
         double start_s = 0;
         Circumstances circumstances;  ///< The levels are means.
         int packets_measured = 0;
@@ -59,10 +60,12 @@ private:
     };
 
     [[nodiscard]] bool continues(const FoundPacket& found, const PartialFile& piece) const;
-    [[nodiscard]] bool is_ambiguous(const Copy& copy) const;
-    static bool is_same_message(const Copy& copy, const Copy& earlier);
+    [[nodiscard]] bool has_rival(const Copy& headless, const Copy& headed, bool overlapping) const;
+    [[nodiscard]] bool is_in_carousel(const Copy& copy) const;
+    [[nodiscard]] bool is_same_message(const Copy& copy, const Copy& earlier) const;
     static void measure(Copy& copy, const Circumstances& circumstances);
     static void report(Copy& copy, std::vector<Message>& messages);
+    void join_earlier(Copy& copy);
     void close(std::vector<Message>& messages);
     void make_room(std::vector<Message>& messages);
 

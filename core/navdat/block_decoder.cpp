@@ -82,7 +82,8 @@ void BlockDecoder::recognise_presignal(Block& block, std::size_t index) const {
     }
     const fec::Bits information = seal_block(payload, index, conventions_);
     const auto bits = static_cast<double>(information.size());
-    const double most_errors = std::min(0.35 * bits, bits / 2 - 2.5 * std::sqrt(bits));  // Chance is five deviations off.
+    const double most_errors =
+        std::min(0.35 * bits, bits / 2 - 2.5 * std::sqrt(bits));  // Chance is five deviations off.
     block.presignal = static_cast<double>(count_errors(block.soft, information)) < most_errors;
     if (block.presignal) block.word = code().can_encode() ? code().encode(information) : information;
 }

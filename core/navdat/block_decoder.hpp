@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -10,11 +12,14 @@
 
 namespace navwatch::navdat {
 
+/// Soft bits with this much more information than the code's rate are sure to decode, and with this much less not to.
+inline constexpr double decisive_information = 0.15;
+
 /// One block of a frame, and how far it got.
 struct Block {
     enum class Outcome {
         lost,
-        bad_crc,        ///< The LDPC checks hold, but not the CRC.
+        bad_crc,  ///< The LDPC checks hold, but not the CRC.
         decoded,
         combined,       ///< Decoded together with an earlier broadcast of it.
         without_parity  ///< It came without errors and its CRC holds, but the parity is not of our matrix.
@@ -29,8 +34,15 @@ struct Block {
     bool presignal = false;  ///< This can be told even of a lost block.
 
     [[nodiscard]] bool has_payload() const { return outcome >= Outcome::decoded; }
+    [[nodiscard]] bool is_read() const { return has_payload() || presignal; }
     [[nodiscard]] std::size_t bit_errors() const;  ///< In the soft bits, among those of `word`.
 };
+
+/// `test` may be a member, such as &Block::is_read.
+template <typename Test>
+bool any_block(const std::vector<Block>& blocks, Test test) {
+    return std::any_of(blocks.begin(), blocks.end(), [&](const Block& block) { return std::invoke(test, block); });
+}
 
 /// Decodes the blocks of one format under one set of conventions.
 class BlockDecoder {
@@ -58,7 +70,8 @@ public:
     void recognise_presignal(Block& block, std::size_t index) const;
 
 private:
-    void correct(Block& block, std::span<const float> soft, std::size_t index, Patience patience, const Demapper* demapper);
+    void correct(Block& block, std::span<const float> soft, std::size_t index, Patience patience,
+                 const Demapper* demapper);
 
     Format format_;
     Conventions conventions_;

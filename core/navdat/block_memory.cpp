@@ -49,7 +49,9 @@ const std::vector<fec::Bits>& BlockMemory::count_differences(const BlockDecoder&
             const Head head{.to = {audience}, .broadcast_count = count};
             return packet_bytes({.first = true, .data = head_bytes(head, conventions)}, conventions);
         };
-        const auto sealed = [&](int count) { return seal_block(payload_from_bytes(packet(count), size, conventions), 0, conventions); };
+        const auto sealed = [&](int count) {
+            return seal_block(payload_from_bytes(packet(count), size, conventions), 0, conventions);
+        };
         if (packet(0).size() > size.payload_bytes() || !decoder.code().can_encode()) continue;
         for (int change = 1; change < 16; ++change) {
             fec::Bits difference = sealed(change);
@@ -91,7 +93,8 @@ std::vector<BlockMemory::Match> BlockMemory::matches(const Entry& fresh, const B
         match.likeness = best / expected;
         if (best > expected - 4 * std::sqrt(expected)) found.push_back(match);
     }
-    std::stable_sort(found.begin(), found.end(), [](const Match& a, const Match& b) { return a.likeness > b.likeness; });
+    std::stable_sort(found.begin(), found.end(),
+                     [](const Match& a, const Match& b) { return a.likeness > b.likeness; });
     found.resize(std::min(found.size(), most_copies - 1));
     return found;
 }
@@ -100,7 +103,8 @@ void BlockMemory::repair(Block& block, std::size_t index, double position, Block
     if (block.information < least_information) return;
     Entry fresh{decoder.format(), position};
     for (const float soft : block.soft) {
-        fresh.soft.push_back(static_cast<std::int8_t>(std::lround(std::clamp(soft * soft_levels_per_nat, -127.0F, 127.0F))));
+        fresh.soft.push_back(
+            static_cast<std::int8_t>(std::lround(std::clamp(soft * soft_levels_per_nat, -127.0F, 127.0F))));
         fresh.means.push_back(static_cast<std::int8_t>(std::lround(mean_levels * std::tanh(soft / 2))));
     }
 

@@ -7,8 +7,7 @@
 namespace navwatch::navdat {
 namespace {
 
-constexpr std::size_t notch_size = 4096;
-constexpr std::size_t notch_hop = notch_size / 2;
+constexpr std::size_t notch_size = 2 * CarrierNotch::hop;
 constexpr std::size_t floor_bins = 64;
 /// Above the median nearby. The pilots make lines too, which stay below this.
 constexpr double carrier_ratio = 40;
@@ -20,8 +19,8 @@ CarrierNotch::CarrierNotch()
     : forward_(notch_size),
       inverse_(notch_size, dsp::Fft::Direction::inverse),
       window_(notch_size),
-      input_(notch_hop),
-      cleaned_(notch_hop),
+      input_(hop),
+      cleaned_(hop),
       segment_(notch_size),
       spectrum_(notch_size) {
     // Hann windows at half overlap add up to 1.
@@ -40,8 +39,8 @@ bool CarrierNotch::keep_only_carriers() {
     // The highest of three, so that the edge of a signal does not stand out.
     const auto floor_at = [&](std::size_t bin) {
         const std::size_t block = bin / floor_bins + floors.size();
-        return std::max({floors[(block - 1) % floors.size()], floors[block % floors.size()],
-                         floors[(block + 1) % floors.size()]});
+        return std::max(
+            {floors[(block - 1) % floors.size()], floors[block % floors.size()], floors[(block + 1) % floors.size()]});
     };
 
     std::vector<dsp::Sample> carriers;
@@ -67,12 +66,13 @@ void CarrierNotch::advance(std::vector<dsp::Sample>& out) {
     forward_.transform(segment_, spectrum_);
     if (keep_only_carriers()) {
         inverse_.transform(spectrum_, segment_);
-        for (std::size_t i = 0; i < notch_size; ++i) cleaned_[i] -= segment_[i];
+        // A zero marks a sample that is missing.
+        for (std::size_t i = 0; i < notch_size; ++i) cleaned_[i] -= input_[i] == dsp::Sample{} ? 0 : segment_[i];
     }
-    if (started_) out.insert(out.end(), cleaned_.begin(), cleaned_.begin() + notch_hop);
+    if (started_) out.insert(out.end(), cleaned_.begin(), cleaned_.begin() + hop);
     started_ = true;
-    input_.erase(input_.begin(), input_.begin() + notch_hop);
-    cleaned_.erase(cleaned_.begin(), cleaned_.begin() + notch_hop);
+    input_.erase(input_.begin(), input_.begin() + hop);
+    cleaned_.erase(cleaned_.begin(), cleaned_.begin() + hop);
 }
 
 void CarrierNotch::process(std::span<const dsp::Sample> in, std::vector<dsp::Sample>& out) {
@@ -83,12 +83,6 @@ void CarrierNotch::process(std::span<const dsp::Sample> in, std::vector<dsp::Sam
         in = in.subspan(part.size());
         if (input_.size() == notch_size) advance(out);
     }
-}
-
-void CarrierNotch::finish(std::vector<dsp::Sample>& out) {
-    const std::size_t size = out.size() + input_.size() - (started_ ? 0 : notch_hop);
-    process(std::vector<dsp::Sample>(notch_size), out);
-    out.resize(size);
 }
 
 }  // namespace navwatch::navdat

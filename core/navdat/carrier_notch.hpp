@@ -11,11 +11,12 @@ namespace navwatch::navdat {
 /// would leak into dozens of cells. Where there is none, the samples pass untouched.
 class CarrierNotch {
 public:
+    static constexpr std::size_t hop = 2048;
+
     CarrierNotch();
 
-    /// Appends, a sixth of a second at a time. Output n belongs to input n.
+    /// Appends, a hop at a time and up to two behind. Output n belongs to input n.
     void process(std::span<const dsp::Sample> in, std::vector<dsp::Sample>& out);
-    void finish(std::vector<dsp::Sample>& out);
 
 private:
     void advance(std::vector<dsp::Sample>& out);

@@ -21,20 +21,22 @@ public:
     /// Tries each block that has no payload yet, and keeps the better result.
     void read(Frame& frame, std::vector<Block>& blocks);
 
-    /// For a frame that gave nothing. Returns whether another format or other conventions fit, and goes on with them.
-    bool search(const Frame& frame);
+    /// For a frame that gave nothing. Each returns whether it found what fits, and goes on with that.
+    bool search_formats(const Frame& frame);
+    bool search_conventions(const Frame& frame);
 
     [[nodiscard]] bool knows_format() const { return signalled_ || proven_; }
     [[nodiscard]] bool proven() const { return proven_; }
     [[nodiscard]] BlockDecoder& decoder() { return decoder_; }
     [[nodiscard]] const BlockDecoder& decoder() const { return decoder_; }
-    [[nodiscard]] const std::vector<Cell>& data_cells(FrameKind kind) const { return cells_[static_cast<std::size_t>(kind)]; }
+
+    /// The data cells that the blocks fill.
+    [[nodiscard]] std::span<const Cell> block_cells(FrameKind kind) const;
 
 private:
-    void use(const Format& format, const Conventions& conventions);
+    void use(Format format, const Conventions& conventions);
     bool fits(const Frame& frame, const Format& format, const Conventions& conventions);
     bool adopt_if_crc_holds(const Block& block, std::size_t index, Format format, const Conventions& conventions);
-    [[nodiscard]] std::vector<Format> all_formats() const;
 
     Layout layout_;
     BlockDecoder decoder_;
@@ -43,7 +45,7 @@ private:
     bool told_by_tis_ = false;
     bool proven_ = false;  ///< A block has been decoded.
     int searches_to_skip_ = 0;
-    int failed_searches_ = 0;
+    int search_pause_ = 0;
 };
 
 }  // namespace navwatch::navdat

@@ -1,8 +1,8 @@
 #include "core/navdat/decoder.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "core/navdat/carrier_notch.hpp"
 #include "core/navdat/monitor.hpp"
 #include "core/navdat/reception.hpp"
 #include "core/navdat/transport.hpp"
@@ -11,12 +11,13 @@ namespace navwatch::navdat {
 namespace {
 
 constexpr double least_head_evidence = 8;
+constexpr std::int64_t longest_wait_for_a_head = History::capacity - 8 * frame_samples;
 /// A frame of which this much is lost may still hold a whole block.
 constexpr double largest_frame_overlap = 0.7 * frame_samples;
 
 }  // namespace
 
-/// samples → notch → history → symbol finder → frame finder → reception → transport → messages
+/// samples → history → symbol finder → frame finder → reception → transport → messages
 class Decoder::Impl {
 public:
     explicit Impl(const Options& options)
@@ -25,20 +26,21 @@ public:
           transport_(conventions_, observer_.get()) {}
 
     void process(std::span<const dsp::Sample> samples, std::vector<Message>& messages) {
-        // The notch gives up its samples in pieces of its own size, and each piece is dealt with before the next.
-        constexpr std::size_t slice = 1024;
-        for (; !samples.empty(); samples = samples.subspan(std::min(slice, samples.size()))) {
-            notch_.process(samples.first(std::min(slice, samples.size())), notched_);
-            if (!notched_.empty()) advance(messages);
+        // Each step of the history is dealt with before the next, however the samples are cut.
+        while (!samples.empty()) {
+            const std::size_t count = std::min(CarrierNotch::hop, samples.size());
+            history_.append(samples.first(count));
+            samples = samples.subspan(count);
+            advance(messages);
         }
     }
 
     void finish(std::vector<Message>& messages) {
-        notch_.finish(notched_);
-        const double end_s = static_cast<double>(history_.end() + std::ssize(notched_)) / baseband_rate_hz;
+        const double end_s = static_cast<double>(history_.samples_appended()) / baseband_rate_hz;
         const std::size_t earlier = messages.size();
         // Silence lets the last frame, even a cut one, be found and read like any other.
-        notched_.resize(notched_.size() + 2 * frame_samples);
+        process(std::vector<dsp::Sample>(2 * (frame_samples + CarrierNotch::hop)), messages);
+        try_guesses(messages);
         advance(messages);
         transport_.end_broadcast(messages);
         for (Message& message : std::span(messages).subspan(earlier)) message.end_s = std::min(message.end_s, end_s);
@@ -61,8 +63,6 @@ public:
 
 private:
     void advance(std::vector<Message>& messages) {
-        history_.append(notched_);
-        notched_.clear();
         for (;;) {
             const std::int64_t hop_end = symbol_finder_.next_hop_end();
             const bool hop_due = hop_end <= history_.end();
@@ -71,6 +71,7 @@ private:
             } else if (hop_due) {
                 symbol_finder_.hop(history_);
                 if (!reception_ || !last_frame_read_) search(hop_end, messages);
+                if (hop_end > pilots_seen_until_ || hop_end > guesses_due_) try_guesses(messages);
                 transport_.pass_time(static_cast<double>(hop_end) / baseband_rate_hz, messages);
             } else {
                 return;
@@ -88,9 +89,11 @@ private:
         if (observer_) observer_->on_frame(report);
         monitor_.add(report);
         if (was_confirmed) transport_.add(report, messages);
-        last_frame_read_ = std::any_of(report.blocks.begin(), report.blocks.end(),
-                                       [](const Block& block) { return block.has_payload() || block.presignal; });
-        if (last_frame_read_) read_until_ = report.timing.start + report.timing.frame_length();
+        last_frame_read_ = any_block(report.blocks, &Block::is_read);
+        if (last_frame_read_) {
+            read_until_ = report.timing.start + report.timing.frame_length();
+            guesses_.clear();
+        }
         if (reception_->over()) {
             reception_.reset();
             monitor_.forget_signal();
@@ -100,21 +103,52 @@ private:
 
     /// The signal is certainly NAVDAT: reads it from as far back as it goes.
     void begin_delivery(std::vector<Message>& messages) {
+        guesses_.clear();
         transport_.interrupt(messages);
-        reception_->rewind(history_, std::max(read_until_, static_cast<double>(history_.begin())) - largest_frame_overlap);
+        reception_->rewind(history_,
+                           std::max(read_until_, static_cast<double>(history_.begin())) - largest_frame_overlap);
     }
 
     /// Looks for a head frame of a new signal, among the samples that nothing has been read from.
     void search(std::int64_t end, std::vector<Message>& messages) {
         const std::int64_t unread = std::llround(read_until_) - frame_samples / 8;
-        for (const SymbolClue& clue : symbol_finder_.clues(static_cast<int>(std::min<std::int64_t>((end - unread) / frame_samples, 100)))) {
+        for (const SymbolClue& clue :
+             symbol_finder_.clues(static_cast<int>(std::min<std::int64_t>((end - unread) / frame_samples, 100)))) {
             const std::int64_t from = std::max(unread, end - (std::max(clue.hops, 2) + 1) * frame_samples);
             const FrameSearch found = find_frames(history_, clue, from, end, conventions_);
             if (observer_) observer_->on_search(found);
             if (found.pilots_found) pilots_seen_until_ = end + 2 * frame_samples;
             if (try_sightings(found.sightings, messages)) return;
+            keep_guesses(found.guesses, end);
         }
     }
+
+    void keep_guesses(const std::vector<Sighting>& guesses, std::int64_t now) {
+        if (guesses.empty()) return;
+        if (guesses_.empty()) guesses_due_ = now + longest_wait_for_a_head;
+        if (guesses_.empty() || guesses.front().score > guesses_.front().score) guesses_ = guesses;
+    }
+
+    /// No head frame has come, and the signal has ended or is about to leave the history. Its blocks can still be read,
+    /// by trying each place for a frame and each format.
+    void try_guesses(std::vector<Message>& messages) {
+        for (const Sighting& guess : std::exchange(guesses_, {})) {
+            if (is_receiving()) return;
+            Reception trial(history_, guess, conventions_);
+            BlockMemory unused;
+            trial.read_frame(history_, unused);
+            if (trial.confirmed()) adopt(std::move(trial), guess, messages);
+        }
+    }
+
+    void adopt(Reception reception, const Sighting& sighting, std::vector<Message>& messages) {
+        reception_.emplace(std::move(reception));
+        locked_at_ = sighting.timing.start;
+        monitor_.forget_signal();
+        if (reception_->confirmed()) begin_delivery(messages);
+    }
+
+    [[nodiscard]] bool is_receiving() const { return reception_ && reception_->confirmed() && reception_->on_air(); }
 
     /// Returns whether one of them is certainly NAVDAT.
     bool try_sightings(const std::vector<Sighting>& sightings, std::vector<Message>& messages) {
@@ -127,23 +161,18 @@ private:
             Reception trial(history_, sighting, conventions_);
             // Without its signalling, a sighting may only take the place of a poorer guess, or of silence.
             const double to_beat = held ? reception_->head_evidence() : least_head_evidence;
-            const bool better = trial.head_evidence() > to_beat && !(held && (reception_->confirmed() || reception_->covers(sighting)));
+            const bool better =
+                trial.head_evidence() > to_beat && !(held && (reception_->confirmed() || reception_->covers(sighting)));
             if (!trial.confirmed() && !better) continue;
-            reception_.emplace(std::move(trial));
-            locked_at_ = sighting.timing.start;
-            monitor_.forget_signal();
-            if (reception_->confirmed()) {
-                begin_delivery(messages);
-                return true;
-            }
+            adopt(std::move(trial), sighting, messages);
+            if (reception_->confirmed()) return true;
         }
         return false;
     }
 
     Conventions conventions_;
     std::shared_ptr<Observer> observer_;
-    CarrierNotch notch_;
-    std::vector<dsp::Sample> notched_;
+
     History history_;
     SymbolFinder symbol_finder_;
     std::optional<Reception> reception_;
@@ -151,6 +180,8 @@ private:
     Transport transport_;
     Monitor monitor_;
     std::int64_t pilots_seen_until_ = 0;
+    std::vector<Sighting> guesses_;
+    std::int64_t guesses_due_ = 0;
     double locked_at_ = 0;
     double read_until_ = 0;  ///< The end of the latest frame that gave a block.
     bool last_frame_read_ = false;

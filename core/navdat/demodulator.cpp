@@ -40,9 +40,11 @@ float Demodulator::fold(const dsp::Sample* symbol, const std::vector<float>& gua
 }
 
 Symbols Demodulator::demodulate(const History& history, const Timing& timing, const Request& request) {
-    const auto start_of = [&](int symbol) { return timing.start + symbol * shape_.symbol() * (1 - timing.clock_error); };
+    const auto start_of = [&](int symbol) {
+        return timing.start + symbol * shape_.symbol() * (1 - timing.clock_error);
+    };
     Excerpt excerpt = history.read(std::llround(start_of(request.first_symbol)),
-                                   std::llround(start_of(request.end_symbol)) + 2, request.blanking);
+                                   std::llround(start_of(request.end_symbol)) + 2, request.cleaning);
     dsp::Oscillator(-timing.offset_hz / baseband_rate_hz).mix(excerpt.samples);
     if (timing.mirrored) {
         for (dsp::Sample& sample : excerpt.samples) sample = std::conj(sample);
@@ -51,7 +53,7 @@ Symbols Demodulator::demodulate(const History& history, const Timing& timing, co
     const std::vector<float> weights = guard_weights(shape_.guard, timing.delay_spread, request.taper);
     Symbols symbols{.cells = {request.first_symbol, request.end_symbol, request.highest_carrier},
                     .power_scale = excerpt.power,
-                    .blanked = excerpt.blanked};
+                    .cleaned = excerpt.cleaned};
     for (const float weight : weights) symbols.noise_gain -= 2.0 * weight * (1 - weight) / shape_.useful;
 
     for (int s = request.first_symbol; s < request.end_symbol; ++s) {

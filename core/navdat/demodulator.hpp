@@ -32,7 +32,7 @@ struct Symbols {
     std::vector<float> erased;  ///< The fraction of each symbol that was blanked or missing.
     double power_scale = 0;     ///< The channel's power for a cell of power 1.
     double noise_gain = 1;      ///< What the taper leaves of white noise.
-    bool blanked = false;
+    Cleaning cleaned;
 };
 
 /// Turns samples into cells.
@@ -43,7 +43,7 @@ public:
         int end_symbol = 0;
         int highest_carrier = 0;
         Taper taper = Taper::cautious;
-        Blanking blanking = Blanking::on;
+        Cleaning cleaning;
     };
 
     explicit Demodulator(Mode mode);

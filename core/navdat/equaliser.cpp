@@ -9,6 +9,8 @@ namespace {
 
 constexpr double highest_snr = 1e5;
 constexpr double lowest_snr = 0.15;
+constexpr double least_pilot_repetition = 7;
+constexpr float mostly_erased = 0.7F;
 constexpr double least_pilot_energy = 30;  ///< Of all the frame's pilots together, beside the noise.
 
 /// Blanking a part of a symbol spreads as much of the signal over the other carriers.
@@ -57,7 +59,6 @@ void measure_noise(Frame& frame, const Grid<float>& references, double freedom) 
     auto errors = Grid<float>::like(frame.gains, NoiseMap::unmeasured);
     std::vector<Cell> known;
     for (int s = 0; s < errors.end_symbol(); ++s) {
-        if (frame.symbols.erased[s - references.first_symbol()] > 0.9F) continue;
         for (int k = errors.lowest_odd_carrier(); k <= errors.highest_carrier(); k += 2) {
             if (references[{s, k}] != 0) known.push_back({s, k});
         }
@@ -76,7 +77,8 @@ void measure_noise(Frame& frame, const Grid<float>& references, double freedom) 
 
     double pilot_energy = 0;
     for (const Cell cell : known) pilot_energy += dsp::power(frame.gains[cell] * references[cell]) / frame.noise[cell];
-    frame.present = frame.cell_power > lowest_snr * frame.noise.floor() && pilot_energy > least_pilot_energy + 2 * freedom;
+    frame.present =
+        frame.cell_power > lowest_snr * frame.noise.floor() && pilot_energy > least_pilot_energy + 2 * freedom;
 }
 
 }  // namespace
@@ -89,6 +91,17 @@ std::vector<SoftCell> Frame::soft_cells(std::span<const Cell> cells) const {
         if (power > 1e-20F) soft[i] = {symbols.cells[cells[i]] * std::conj(gain) / power, power / noise[cells[i]]};
     }
     return soft;
+}
+
+double Frame::capacity() const {
+    if (!present) return 0;
+    double sum = 0;
+    for (int s = 0; s < gains.end_symbol(); ++s) {
+        for (int k = -gains.highest_carrier(); k <= gains.highest_carrier(); ++k) {
+            sum += std::log2(1 + dsp::power(gains[{s, k}]) / noise[{s, k}]);
+        }
+    }
+    return sum / static_cast<double>(gains.symbols() * gains.carriers());
 }
 
 void Frame::weigh_data(std::span<const Cell> cells, const Qam& qam) {
@@ -108,6 +121,7 @@ Grid<float> Equaliser::references(const Symbols& symbols, std::optional<FrameKin
     auto grid = Grid<float>::like(symbols.cells);
     for (int s = grid.first_symbol(); s < grid.end_symbol(); ++s) {
         if (s % layout_.symbols() == 0 && (s != 0 || !kind)) continue;
+        if (symbols.erased[s - grid.first_symbol()] > mostly_erased) continue;
         const auto known = layout_.references(kind.value_or(FrameKind::standard), s);
         std::copy(known.begin(), known.end(), grid.row(s).begin());
     }
@@ -167,9 +181,12 @@ double Equaliser::read_first_symbol(Frame& frame) const {
 }
 
 Frame Equaliser::equalise(Symbols symbols, std::optional<FrameKind> kind) {
-    Frame frame{.symbols = std::move(symbols)};
+    Frame frame{.symbols = std::move(symbols), .gains = {0, layout_.symbols(), layout_.highest_carrier()}};
     frame.noise = noise_from_power(frame.symbols);
-    estimate(frame, references(frame.symbols, std::nullopt), 0);
+    const Grid<float> pilots = references(frame.symbols, std::nullopt);
+    frame.repetition = pilot_repetition(frame.symbols.cells, pilots, frame.noise, layout_.shape());
+    if (frame.repetition < least_pilot_repetition) return frame;
+    estimate(frame, pilots, 0);
     if (frame.paths.empty()) return frame;
     const double delay_centre = read_first_symbol(frame);
     frame.kind = kind.value_or(frame.head_evidence > 0 ? FrameKind::head : FrameKind::standard);

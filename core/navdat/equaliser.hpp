@@ -21,9 +21,13 @@ struct Frame {
     NoiseMap noise;
     double doppler_hz = 0;
     double cell_power = 0;  ///< The mean of |gain|².
+    double repetition = 0;  ///< Of the pilots.
     bool present = false;   ///< The pilots stand clear of the noise.
 
     [[nodiscard]] std::vector<SoftCell> soft_cells(std::span<const Cell> cells) const;
+
+    /// The mean of log2(1 + SNR) over the cells: what the frame could carry, in bits a cell.
+    [[nodiscard]] double capacity() const;
 
     /// Looks for interference in these data cells, where no pilot would show it.
     void weigh_data(std::span<const Cell> cells, const Qam& qam);

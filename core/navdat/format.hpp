@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <vector>
 
 #include "core/message/navdat.hpp"
 
@@ -53,6 +54,19 @@ constexpr const Numerology& numerology(Mode mode) {
 
 constexpr bool has_mode(Profile profile, Mode mode) {
     return mode != Mode::d && (mode != Mode::c || profile == Profile::itu_2023);
+}
+
+/// Every format that has these carriers.
+inline std::vector<Format> formats_of(Mode mode, Bandwidth bandwidth) {
+    std::vector<Format> formats;
+    for (const Profile profile : all_profiles) {
+        for (const Modulation modulation : all_modulations) {
+            for (const Rate rate : all_rates) {
+                if (has_mode(profile, mode)) formats.push_back({profile, mode, bandwidth, modulation, rate});
+            }
+        }
+    }
+    return formats;
 }
 
 constexpr std::size_t bits_per_axis(Modulation modulation) {

@@ -41,7 +41,8 @@ Grid<dsp::Sample> without_interference(Grid<dsp::Sample> cells) {
         for (std::size_t i = 0; i < powers.size(); ++i) powers[i] += dsp::power(cells.row(s)[i]);
     }
     for (std::size_t i = 0; i < powers.size(); ++i) {
-        const auto near = std::span(powers).subspan(std::min(i - std::min(i, reach), powers.size() - 2 * reach), 2 * reach);
+        const auto near =
+            std::span(powers).subspan(std::min(i - std::min(i, reach), powers.size() - 2 * reach), 2 * reach);
         const float limit = 4 * median(std::vector(near.begin(), near.end()));
         for (int s = 0; powers[i] > limit && s < cells.end_symbol(); ++s) cells.row(s)[i] *= limit / powers[i];
     }
@@ -65,6 +66,10 @@ Grid<dsp::Sample> repetitions(const Grid<dsp::Sample>& cells, int period) {
     return sums;
 }
 
+bool has_order(const Sighting& sighting, std::span<const int> order) {
+    return std::equal(order.begin(), order.end(), sighting.pilot_order.begin());
+}
+
 class FrameFinder {
 public:
     FrameFinder(const FrameSearch& search, const Conventions& conventions)
@@ -77,22 +82,12 @@ public:
     /// The grids on which the cells repeat. Their values do not matter yet.
     std::vector<PilotGrid> repeating_grids() {
         const Grid<dsp::Sample> repeats = repetitions(cells_, shape_.pilot_period);
-        const int widest_shift = cells_.highest_carrier() - shape_.highest_carrier(Bandwidth::khz_10);
         std::vector<PilotGrid> grids;
-        PilotGrid grid{.order = {1, 3, 5}};
-        grid.order.resize(shape_.pilot_period);
-        do {
-            for (grid.shift = -widest_shift; grid.shift <= widest_shift; ++grid.shift) {
-                for (const bool mirrored : {false, true}) {
-                    grid.mirrored = mirrored;
-                    for (const Bandwidth bandwidth : all_bandwidths) {
-                        grid.bandwidth = bandwidth;
-                        if (measure_repetition(grid, repeats)) grids.push_back(grid);
-                    }
-                }
-            }
-        } while (std::next_permutation(grid.order.begin(), grid.order.end()));
-        keep_best(grids, &PilotGrid::repetition, 0.5, 64);
+        // Each bandwidth has its turn: the skirts of a clean narrow signal repeat too, across the whole channel.
+        for (const Bandwidth bandwidth : all_bandwidths) {
+            const std::vector<PilotGrid> more = repeating_grids(repeats, bandwidth);
+            grids.insert(grids.end(), more.begin(), more.end());
+        }
         if (!grids.empty()) cells_ = without_interference(std::move(cells_));
         return grids;
     }
@@ -105,7 +100,8 @@ public:
         double total = 0;
         for (int first = 0; first + span <= cells_.end_symbol(); first += span) {
             std::vector<dsp::Sample> gains(shape_.useful);
-            for (int s = first; s < first + span; ++s) add_gains(gains, grid, s, layout.references(FrameKind::standard, s));
+            for (int s = first; s < first + span; ++s)
+                add_gains(gains, grid, s, layout.references(FrameKind::standard, s));
             total += add_profile(grid.profile, gains);
         }
         grid.energy = *std::max_element(grid.profile.begin(), grid.profile.end()) / layout.highest_carrier();
@@ -126,11 +122,37 @@ public:
                 const int i = modulo(delay, shape_.useful);
                 match = std::max(match, profile[i] * (grid.profile[i] / power));
             }
-            if (match > least_match) sightings.push_back(sighting(grid, s, match));
+            if (match > least_match) sightings.push_back(sighting(grid, s, match * grid.energy));
+        }
+    }
+
+    /// Without a sync symbol, only the order of the pilots says anything of where a frame starts.
+    void guess_frames(const PilotGrid& grid, std::span<const int> order, std::vector<Sighting>& guesses) const {
+        for (int s = cells_.end_symbol() - shape_.symbols_per_frame(); s >= 0; --s) {
+            Sighting guess = sighting(grid, s, grid.repetition * grid.fit);
+            if (has_order(guess, order)) guesses.push_back(std::move(guess));
         }
     }
 
 private:
+    [[nodiscard]] std::vector<PilotGrid> repeating_grids(const Grid<dsp::Sample>& repeats, Bandwidth bandwidth) const {
+        const int widest_shift = cells_.highest_carrier() - shape_.highest_carrier(Bandwidth::khz_10);
+        std::vector<PilotGrid> grids;
+        PilotGrid grid{.bandwidth = bandwidth, .order = {1, 3, 5}};
+        grid.order.resize(shape_.pilot_period);
+        do {
+            for (grid.shift = -widest_shift; grid.shift <= widest_shift; ++grid.shift) {
+                for (const bool mirrored : {false, true}) {
+                    grid.mirrored = mirrored;
+                    if (measure_repetition(grid, repeats)) grids.push_back(grid);
+                }
+            }
+        } while (std::next_permutation(grid.order.begin(), grid.order.end()));
+        // Every second shift, either way up, puts some order of pilots in the same places.
+        keep_best(grids, &PilotGrid::repetition, 0.5, 2 * widest_shift + 2);
+        return grids;
+    }
+
     bool measure_repetition(PilotGrid& grid, const Grid<dsp::Sample>& repeats) const {
         const int highest = shape_.highest_carrier(grid.bandwidth);
         dsp::Sample sum;
@@ -154,7 +176,8 @@ private:
         return {search_.clue.mode, grid.bandwidth, conventions_};
     }
 
-    void add_gains(std::vector<dsp::Sample>& gains, const PilotGrid& grid, int symbol, std::span<const float> known) const {
+    void add_gains(std::vector<dsp::Sample>& gains, const PilotGrid& grid, int symbol,
+                   std::span<const float> known) const {
         const int highest = shape_.highest_carrier(grid.bandwidth);
         const dsp::Sample turn = dsp::phasor(-grid.offset_hz * symbol * shape_.symbol_s());
         for (int k = -highest; k <= highest; ++k) {
@@ -176,7 +199,7 @@ private:
         return power;
     }
 
-    [[nodiscard]] Sighting sighting(const PilotGrid& grid, int symbol, double match) const {
+    [[nodiscard]] Sighting sighting(const PilotGrid& grid, int symbol, double score) const {
         Sighting found{.mode = search_.clue.mode,
                        .bandwidth = grid.bandwidth,
                        .pilot_order = grid.order,
@@ -184,7 +207,7 @@ private:
                                   .offset_hz = search_.clue.offset_hz + grid.offset_hz,
                                   .delay_spread = shape_.guard / 2.0,
                                   .mirrored = grid.mirrored},
-                       .score = match * grid.energy};
+                       .score = score};
         std::vector<int>& order = found.pilot_order;
         std::rotate(order.begin(), order.begin() + symbol % shape_.pilot_period, order.end());
         return found;
@@ -203,10 +226,12 @@ FrameSearch find_frames(const History& history, const SymbolClue& clue, std::int
                         const Conventions& conventions) {
     const Numerology& shape = numerology(clue.mode);
     const std::int64_t start = from + modulo(clue.phase - from, shape.symbol());
-    const Timing timing{.start = static_cast<double>(start), .offset_hz = clue.offset_hz, .delay_spread = shape.guard / 2.0};
-    const Demodulator::Request request{.end_symbol = static_cast<int>((to - start) / shape.symbol()),
-                                       .highest_carrier = shape.highest_carrier(Bandwidth::khz_10) +
-                                                          static_cast<int>(widest_offset_hz / shape.spacing_hz() + 0.75)};
+    const Timing timing{
+        .start = static_cast<double>(start), .offset_hz = clue.offset_hz, .delay_spread = shape.guard / 2.0};
+    const Demodulator::Request request{
+        .end_symbol = static_cast<int>((to - start) / shape.symbol()),
+        .highest_carrier =
+            shape.highest_carrier(Bandwidth::khz_10) + static_cast<int>(widest_offset_hz / shape.spacing_hz() + 0.75)};
     FrameSearch search{clue, Demodulator(clue.mode).demodulate(history, timing, request).cells, timing.start};
 
     FrameFinder finder(search, conventions);
@@ -219,13 +244,12 @@ FrameSearch find_frames(const History& history, const SymbolClue& clue, std::int
     search.offset_hz = clue.offset_hz + grids.front().offset_hz;
     search.pilot_fit = grids.front().fit;
 
+    const auto usual_order = conventions.pilot_order_of(clue.mode);
     for (const PilotGrid& grid : grids) {
         if (grid.energy > 0) finder.find_heads(grid, search.sightings);
+        if (search.guesses.empty()) finder.guess_frames(grid, usual_order, search.guesses);
     }
-    const auto usual_order = conventions.pilot_order_of(clue.mode);
-    for (Sighting& sighting : search.sightings) {
-        if (std::equal(usual_order.begin(), usual_order.end(), sighting.pilot_order.begin())) sighting.score *= 1.5;
-    }
+    for (Sighting& sighting : search.sightings) sighting.score *= has_order(sighting, usual_order) ? 1.5 : 1;
     keep_best(search.sightings, &Sighting::score, 0.3, most_sightings);
     return search;
 }

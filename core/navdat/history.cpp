@@ -3,13 +3,27 @@
 #include <algorithm>
 
 #include "core/dsp/noise_blanker.hpp"
-#include "core/navdat/format.hpp"
 #include "core/navdat/statistics.hpp"
 
 namespace navwatch::navdat {
 namespace {
 
-constexpr std::int64_t history_samples = 40 * frame_samples;
+constexpr std::int64_t ring_size = History::capacity + 2 * CarrierNotch::hop;
+
+std::vector<dsp::Sample> blanked(const std::vector<dsp::Sample>& samples) {
+    dsp::NoiseBlanker blanker({.sample_rate_hz = baseband_rate_hz});
+    std::vector<dsp::Sample> out;
+    out.reserve(samples.size());
+    blanker.process(samples, out);
+    blanker.finish(out);
+    return out;
+}
+
+/// Returns whether that made a difference.
+bool replace(std::vector<dsp::Sample>& samples, std::vector<dsp::Sample> with) {
+    samples.swap(with);
+    return samples != with;
+}
 
 /// Returns the mean power that they had.
 double scale_to_unit_power(std::vector<dsp::Sample>& samples) {
@@ -24,41 +38,44 @@ double scale_to_unit_power(std::vector<dsp::Sample>& samples) {
 
 }  // namespace
 
-void History::append(std::span<const dsp::Sample> samples) {
-    while (!samples.empty()) {
-        const auto index = static_cast<std::size_t>(end_ % history_samples);
-        const std::size_t count = std::min<std::size_t>(samples.size(), history_samples - index);
-        ring_.resize(std::max(ring_.size(), index + count));
-        std::copy_n(samples.begin(), count, &ring_[index]);
-        samples = samples.subspan(count);
-        end_ += static_cast<std::int64_t>(count);
+void History::Ring::append(std::span<const dsp::Sample> more) {
+    while (!more.empty()) {
+        const auto index = static_cast<std::size_t>(end % ring_size);
+        const std::size_t count = std::min<std::size_t>(more.size(), ring_size - index);
+        samples.resize(std::max(samples.size(), index + count));
+        std::copy_n(more.begin(), count, &samples[index]);
+        more = more.subspan(count);
+        end += static_cast<std::int64_t>(count);
     }
+}
+
+void History::append(std::span<const dsp::Sample> samples) {
+    raw_.append(samples);
+    std::vector<dsp::Sample> notched;
+    notch_.process(samples, notched);
+    notched_.append(notched);
 }
 
 std::int64_t History::begin() const {
-    return std::max<std::int64_t>(0, end_ - history_samples);
+    return std::max<std::int64_t>(0, end() - capacity);
 }
 
-Excerpt History::read(std::int64_t from, std::int64_t to, Blanking blanking) const {
-    Excerpt excerpt{from, std::vector<dsp::Sample>(to - from)};
-    for (std::int64_t at = std::max(from, begin()); at < std::min(to, end_);) {
-        const std::int64_t count = std::min(std::min(to, end_) - at, history_samples - at % history_samples);
-        std::copy_n(&ring_[at % history_samples], count, &excerpt.samples[at - from]);
+std::vector<dsp::Sample> History::copy(const Ring& ring, std::int64_t from, std::int64_t to) const {
+    std::vector<dsp::Sample> samples(to - from);
+    for (std::int64_t at = std::max(from, begin()); at < std::min(to, end());) {
+        const std::int64_t count = std::min(std::min(to, end()) - at, ring_size - at % ring_size);
+        std::copy_n(&ring.samples[at % ring_size], count, &samples[at - from]);
         at += count;
     }
-    excerpt.power = scale_to_unit_power(excerpt.samples);
-    if (blanking == Blanking::off) return excerpt;
+    return samples;
+}
 
-    dsp::NoiseBlanker blanker({.sample_rate_hz = baseband_rate_hz});
-    std::vector<dsp::Sample> cleaned;
-    cleaned.reserve(excerpt.samples.size());
-    blanker.process(excerpt.samples, cleaned);
-    blanker.finish(cleaned);
-    if (cleaned != excerpt.samples) {
-        excerpt.blanked = true;
-        excerpt.samples = std::move(cleaned);
-        excerpt.power *= scale_to_unit_power(excerpt.samples);
-    }
+Excerpt History::read(std::int64_t from, std::int64_t to, Cleaning cleaning) const {
+    Excerpt excerpt{from, copy(raw_, from, to)};
+    if (cleaning.carriers) excerpt.cleaned.carriers = replace(excerpt.samples, copy(notched_, from, to));
+    excerpt.power = scale_to_unit_power(excerpt.samples);
+    if (cleaning.lightning) excerpt.cleaned.lightning = replace(excerpt.samples, blanked(excerpt.samples));
+    if (excerpt.cleaned.lightning) excerpt.power *= scale_to_unit_power(excerpt.samples);
     return excerpt;
 }
 

@@ -27,7 +27,12 @@ constexpr std::pair<std::string_view, std::string_view> file_signatures[] = {
 /// The length of the UTF-8 sequence that starts here, or 0 if none does.
 std::size_t utf8_length(std::span<const std::uint8_t> bytes) {
     const std::uint8_t lead = bytes[0];
-    const std::size_t length = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF5 ? 4 : 0;
+    const std::size_t length = lead < 0x80   ? 1
+                               : lead < 0xC2 ? 0
+                               : lead < 0xE0 ? 2
+                               : lead < 0xF0 ? 3
+                               : lead < 0xF5 ? 4
+                                             : 0;
     for (std::size_t i = 1; i < length; ++i) {
         if (i == bytes.size() || (bytes[i] & 0xC0) != 0x80) return 0;
     }
@@ -51,7 +56,9 @@ bool looks_like_text(std::span<const std::uint8_t> data) {
 }  // namespace
 
 std::string_view media_type(std::span<const std::uint8_t> data) {
-    const auto matches = [](char wanted, std::uint8_t byte) { return wanted == '?' || static_cast<char>(byte) == wanted; };
+    const auto matches = [](char wanted, std::uint8_t byte) {
+        return wanted == '?' || static_cast<char>(byte) == wanted;
+    };
     for (const auto& [signature, type] : file_signatures) {
         if (data.size() >= signature.size() && std::equal(signature.begin(), signature.end(), data.begin(), matches)) {
             return type;

@@ -1,7 +1,5 @@
 #include "core/navdat/monitor.hpp"
 
-#include <algorithm>
-
 namespace navwatch::navdat {
 namespace {
 
@@ -9,7 +7,7 @@ constexpr int frames_before_a_problem = 5;
 
 std::string problem_of(const FrameReport& report, int frames_without_data) {
     const auto any_is = [&](Block::Outcome outcome) {
-        return std::any_of(report.blocks.begin(), report.blocks.end(), [&](const Block& b) { return b.outcome == outcome; });
+        return any_block(report.blocks, [&](const Block& block) { return block.outcome == outcome; });
     };
     if (report.blocks.empty()) return "The station signals mode D, for which the standard gives no parameters.";
     if (any_is(Block::Outcome::without_parity)) {
@@ -17,10 +15,12 @@ std::string problem_of(const FrameReport& report, int frames_without_data) {
     }
     if (frames_without_data < frames_before_a_problem) return {};
     if (!report.format) return "Frames are found, but neither their signalling nor their data can be read.";
-    if (any_is(Block::Outcome::bad_crc)) return "Blocks pass their LDPC checks, but no known CRC or dispersal fits them.";
+    if (any_is(Block::Outcome::bad_crc))
+        return "Blocks pass their LDPC checks, but no known CRC or dispersal fits them.";
     const double rate = report.format->rate == Rate::half ? 0.5 : 0.75;
-    return report.blocks.front().information < rate + 0.15 ? "The signal is too weak for its modulation."
-                                                           : "The signal is strong, but no known conventions fit its data.";
+    return report.blocks.front().information < rate + decisive_information
+               ? "The signal is too weak for its modulation."
+               : "The signal is strong, but no known conventions fit its data.";
 }
 
 }  // namespace
@@ -33,8 +33,7 @@ double Monitor::ErrorCount::add(const Block& block, double memory) {
 
 void Monitor::add(const FrameReport& report) {
     if (!report.frame.present) return;
-    const auto any = [&](auto test) { return std::any_of(report.blocks.begin(), report.blocks.end(), test); };
-    const bool presignal = any([](const Block& block) { return block.presignal; });
+    const bool presignal = any_block(report.blocks, &Block::presignal);
     if (presignal && !status_.presignal) presignal_errors_ = {};
     status_.presignal = presignal;
     status_.signal = report.signal;
@@ -47,7 +46,7 @@ void Monitor::add(const FrameReport& report) {
         if (block.has_payload()) status_.ber = data_errors_.add(block, 0.9);
         if (report.format && !presignal) ++(block.has_payload() ? status_.blocks_decoded : status_.blocks_lost);
     }
-    frames_without_data_ = any([](const Block& block) { return block.has_payload(); }) ? 0 : frames_without_data_ + 1;
+    frames_without_data_ = any_block(report.blocks, &Block::has_payload) ? 0 : frames_without_data_ + 1;
     status_.problem = problem_of(report, frames_without_data_);
 }
 

@@ -129,7 +129,8 @@ void NoiseMap::raise_from(const Grid<float>& distances) {
         for (int s = distances.first_symbol(); s < distances.end_symbol(); ++s) {
             carrier.add(distances[{s, k}], (*this)[{s, k}]);
         }
-        if (stands_out(carrier.mean(), carrier.count)) raise_carrier(k, carrier_factor(k) * carrier.mean() * understatement);
+        if (stands_out(carrier.mean(), carrier.count))
+            raise_carrier(k, carrier_factor(k) * carrier.mean() * understatement);
     }
     raise_symbols_from(distances);
 }

@@ -29,7 +29,8 @@ public:
     /// From the squared errors of known cells on the odd carriers.
     void measure(const Grid<float>& errors);
 
-    /// From the squared distances of data cells to their nearest points. Those understate the noise, so they only raise.
+    /// From the squared distances of data cells to their nearest points. Those understate the noise, so they only
+    /// raise.
     void raise_from(const Grid<float>& distances);
 
 private:

@@ -16,7 +16,7 @@ namespace navwatch::navdat {
 struct FrameReport {
     Timing timing;
     Frame frame;
-    NavdatSignal signal;  ///< Only if the frame is present.
+    NavdatSignal signal;           ///< Only if the frame is present.
     bool signalling_read = false;  ///< In this frame; `mis` and `tis` may be from an earlier one.
     std::optional<Mis> mis;
     std::optional<Tis> tis;

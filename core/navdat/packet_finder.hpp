@@ -52,7 +52,7 @@ private:
 
     Conventions conventions_;
     std::deque<StreamByte> stream_;
-    bool in_step_ = false;     ///< The stream begins with a packet, or with the zeros before one.
+    bool in_step_ = false;      ///< The stream begins with a packet, or with the zeros before one.
     std::size_t searched_ = 0;  ///< While out of step: no packet ends within this many bytes.
     std::optional<PacketHeader> previous_;
     std::size_t usual_length_ = 0;

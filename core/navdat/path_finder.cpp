@@ -47,7 +47,9 @@ struct PathFinder::Search {
 };
 
 PathFinder::PathFinder(const Numerology& shape, int highest_carrier)
-    : shape_(shape), highest_carrier_(highest_carrier), fft_(delay_steps(highest_carrier), dsp::Fft::Direction::inverse) {}
+    : shape_(shape),
+      highest_carrier_(highest_carrier),
+      fft_(delay_steps(highest_carrier), dsp::Fft::Direction::inverse) {}
 
 double PathFinder::wrapped(double delay, double centre) const {
     return centre + std::remainder(delay - centre, shape_.useful / 2.0);

@@ -51,7 +51,8 @@ PilotGroup gather_group(const Grid<dsp::Sample>& cells, const Grid<float>& refer
         const auto gains = std::span(group.gains).last(size);
         for (std::size_t i = 0; i < size; ++i) {
             const Complex weighted = Complex(gains[i]) / static_cast<double>(noise.carrier_factor(k));
-            for (std::size_t j = 0; j < size; ++j) group.covariance[i * size + j] += weighted * Complex(std::conj(gains[j]));
+            for (std::size_t j = 0; j < size; ++j)
+                group.covariance[i * size + j] += weighted * Complex(std::conj(gains[j]));
         }
     }
     return group;
@@ -64,7 +65,8 @@ std::vector<Complex> autocorrelation(const std::vector<PilotGroup>& groups, std:
         const std::size_t size = group.symbols.size();
         for (std::size_t i = 0; i < size; ++i) {
             for (std::size_t j = 0; j < i; ++j) {
-                sums[group.symbols[i] - group.symbols[j]] += group.covariance[i * size + j] / (group.noise[i] * group.noise[j]);
+                sums[group.symbols[i] - group.symbols[j]] +=
+                    group.covariance[i * size + j] / (group.noise[i] * group.noise[j]);
             }
         }
     }
@@ -152,7 +154,8 @@ DopplerModel fit_model(const std::vector<PilotGroup>& groups, double shift_hz, d
 DopplerModel likeliest_model(const std::vector<PilotGroup>& groups, std::size_t lags, const Numerology& shape) {
     const std::vector<Complex> correlation = autocorrelation(groups, lags);
     const double peak_hz = strongest_shift_hz(correlation, shape.symbol_s());
-    const double mean_hz = std::arg(correlation[shape.pilot_period]) / (dsp::two_pi * shape.pilot_period * shape.symbol_s());
+    const double mean_hz =
+        std::arg(correlation[shape.pilot_period]) / (dsp::two_pi * shape.pilot_period * shape.symbol_s());
     DopplerModel best;
     double snr = 4;
     for (const double deviation_hz : doppler_deviations_hz) {
@@ -165,7 +168,8 @@ DopplerModel likeliest_model(const std::vector<PilotGroup>& groups, std::size_t 
 }
 
 /// The variance of the error that these weights make in the gain of a symbol, beside the noise floor.
-double filter_error(const PilotGroup& group, const DopplerModel& model, const std::vector<double>& weights, int symbol) {
+double filter_error(const PilotGroup& group, const DopplerModel& model, const std::vector<double>& weights,
+                    int symbol) {
     double distortion = 1;
     double noise = 0;
     for (std::size_t i = 0; i < weights.size(); ++i) {
@@ -197,11 +201,30 @@ void filter_group(const PilotGroup& group, const DopplerModel& model, const Nume
             dsp::Sample& gain = out.gains[{s, group.carriers[c]}];
             for (std::size_t i = 0; i < size; ++i) gain += taps[i] * group.gains[c * size + i];
         }
-        out.error += model.noise * filter_error(group, model, weights, s) / (shape.symbols_per_frame() * shape.pilot_period);
+        out.error +=
+            model.noise * filter_error(group, model, weights, s) / (shape.symbols_per_frame() * shape.pilot_period);
     }
 }
 
 }  // namespace
+
+double pilot_repetition(const Grid<dsp::Sample>& cells, const Grid<float>& references, const NoiseMap& noise,
+                        const Numerology& shape) {
+    Complex sum;
+    double power = 0;
+    for (int s = cells.first_symbol() + shape.pilot_period; s < cells.end_symbol(); ++s) {
+        const int before = s - shape.pilot_period;
+        for (int k = cells.lowest_odd_carrier(); k <= cells.highest_carrier(); k += 2) {
+            const float weight = references[{s, k}] * references[{before, k}];
+            if (weight == 0) continue;
+            const Complex product =
+                cells[{s, k}] * std::conj(cells[{before, k}]) * (weight / std::max(noise[{s, k}], noise[{before, k}]));
+            sum += product;
+            power += std::norm(product);
+        }
+    }
+    return power > 0 ? std::norm(sum) / power : 0;
+}
 
 SmoothedPilots smooth_pilots(const Grid<dsp::Sample>& cells, const Grid<float>& references, const NoiseMap& noise,
                              const Numerology& shape) {
@@ -210,9 +233,8 @@ SmoothedPilots smooth_pilots(const Grid<dsp::Sample>& cells, const Grid<float>& 
         groups[i] = gather_group(cells, references, noise, cells.lowest_odd_carrier() + 2 * i, shape.pilot_spacing());
     }
     const DopplerModel model = likeliest_model(groups, cells.symbols(), shape);
-    SmoothedPilots smoothed{.gains = {0, shape.symbols_per_frame(), cells.highest_carrier()},
-                            .doppler_hz = model.shift_hz,
-                            .freedom = 0};
+    SmoothedPilots smoothed{
+        .gains = {0, shape.symbols_per_frame(), cells.highest_carrier()}, .doppler_hz = model.shift_hz, .freedom = 0};
     for (const PilotGroup& group : groups) filter_group(group, model, shape, smoothed);
     smoothed.freedom = std::max(smoothed.freedom, 1.0);
     return smoothed;

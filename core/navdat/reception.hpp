@@ -38,13 +38,15 @@ private:
     struct View {
         Taper taper = Taper::cautious;
         int context_symbols = 0;
-        Blanking blanking = Blanking::on;
         std::optional<FrameKind> kind;
+        std::optional<Cleaning> cleaning;  ///< Nothing: what suits the frame at hand.
     };
 
     [[nodiscard]] const Layout& layout() const { return equaliser_.layout(); }
     Frame look(const History& history, const View& view);
+    Frame first_look(const History& history);
     bool read_signalling(const Frame& frame);
+    bool search(const Frame& frame, const Block& first_block);
     void read_data(const History& history, FrameReport& report);
     void look_again(const History& history, FrameReport& report);
     void measure(FrameReport& report) const;
@@ -54,6 +56,7 @@ private:
     Equaliser equaliser_;
     Tracker tracker_;
     std::optional<DataReader> data_;  ///< Made when first needed: most sightings come to nothing.
+    Cleaning cleaning_;
     double head_evidence_ = 0;
     bool signalling_fresh_ = false;  ///< The latest head frame bore out the TIS.
     int frames_absent_ = 0;

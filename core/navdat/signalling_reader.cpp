@@ -6,14 +6,11 @@
 namespace navwatch::navdat {
 namespace {
 
-using Candidates = std::vector<fec::PolarCode::Candidate>;
-
 constexpr std::size_t polar_list_size = 16;
 constexpr std::array tis_modulations{Modulation::qam_4, Modulation::qam_16};
 constexpr double least_mis_evidence = 12;
-constexpr double tis_margin_nats = 5;
-/// A CRC of 8 bits can vouch only for a candidate that is nearly the likeliest.
-constexpr float widest_penalty_gap = 5;
+constexpr double margin_nats = 5;
+constexpr double most_rivalry = 0.4;
 
 fec::SoftBits mis_soft_bits(const std::vector<SoftCell>& cells, const Conventions& conventions) {
     const std::size_t first = conventions.signalling_order == SignallingOrder::mis_first ? 0 : tis_cell_count;
@@ -27,37 +24,31 @@ fec::SoftBits tis_soft_bits(const std::vector<SoftCell>& cells, Modulation modul
     return Demapper(qam, std::span(cells).subspan(first), 0, tis_cell_count * qam.cell_bits()).soft_bits();
 }
 
-/// The likely readings of one word of the TIS. None, unless they fit better than the best of all words fits noise.
-Candidates decode_tis_word(std::span<const float> soft, const fec::PolarCode::KnownBits& known) {
+/// One word of the TIS, if it fits better than the best of all words fits noise, and is likelier than the rest of the
+/// list together. Its CRC has only 8 bits, too few to choose among them.
+std::optional<fec::Bits> decode_tis_word(std::span<const float> soft, const fec::PolarCode::KnownBits& known) {
     const auto unknown = static_cast<double>(std::count(known.begin(), known.end(), std::nullopt));
-    const double least_evidence = unknown * std::numbers::ln2 + tis_margin_nats;
-    if (fec::evidence(soft, fec::harden(soft)) < least_evidence) return {};
-    Candidates candidates = tis_code().decode(soft, polar_list_size, known);
-    const float worst_penalty = candidates.front().penalty + widest_penalty_gap;
-    std::erase_if(candidates, [&](const fec::PolarCode::Candidate& candidate) {
-        return candidate.penalty > worst_penalty ||
-               fec::evidence(soft, tis_code().encode(candidate.information)) < least_evidence;
-    });
-    return candidates;
+    const double least_evidence = unknown * std::numbers::ln2 + margin_nats;
+    if (fec::evidence(soft, fec::harden(soft)) < least_evidence) return std::nullopt;
+    const auto list = tis_code().decode(soft, polar_list_size, known);
+    double rivals = 0;
+    for (const auto& rival : std::span(list).subspan(1)) rivals += std::exp(list.front().penalty - rival.penalty);
+    const fec::Bits& bits = list.front().information;
+    if (rivals > most_rivalry || fec::evidence(soft, tis_code().encode(bits)) < least_evidence) return std::nullopt;
+    return bits;
 }
 
-/// The likely readings of all its words together, still dispersed.
-std::vector<fec::Bits> decode_tis_words(std::span<const float> soft, const fec::PolarCode::KnownBits& known) {
+/// All its words, still dispersed.
+std::optional<fec::Bits> decode_tis_words(std::span<const float> soft, const fec::PolarCode::KnownBits& known) {
     const std::size_t size = tis_code().information_bits();
-    std::vector<fec::Bits> readings(1);
-    for (std::size_t word = 0; word * size < known.size() && !readings.empty(); ++word) {
-        const auto* first = &known[word * size];
-        const Candidates candidates = decode_tis_word(soft.subspan(2 * word * size, 2 * size), {first, first + size});
-        std::vector<fec::Bits> longer;
-        for (const fec::Bits& start : readings) {
-            for (const auto& candidate : candidates) {
-                fec::Bits& bits = longer.emplace_back(start);
-                bits.insert(bits.end(), candidate.information.begin(), candidate.information.end());
-            }
-        }
-        readings = std::move(longer);
+    fec::Bits bits;
+    while (bits.size() < known.size()) {
+        const auto* first = &known[bits.size()];
+        const auto word = decode_tis_word(soft.subspan(2 * bits.size(), 2 * size), {first, first + size});
+        if (!word) return std::nullopt;
+        bits.insert(bits.end(), word->begin(), word->end());
     }
-    return readings;
+    return bits;
 }
 
 fec::PolarCode::KnownBits dispersed(fec::PolarCode::KnownBits known, const Conventions& conventions) {
@@ -68,14 +59,12 @@ fec::PolarCode::KnownBits dispersed(fec::PolarCode::KnownBits known, const Conve
     return known;
 }
 
-/// The first of the readings that is a TIS for this layout.
-std::optional<Tis> first_valid_tis(std::vector<fec::Bits> readings, const Layout& layout, const Conventions& conventions) {
-    for (fec::Bits& bits : readings) {
-        fec::add(bits, conventions.dispersal_sequence(bits.size()));
-        const auto tis = parse_tis(bits, conventions);
-        if (tis && tis->bandwidth == layout.bandwidth() && (tis->mode == layout.mode() || tis->mode == Mode::d)) return tis;
-    }
-    return std::nullopt;
+std::optional<Tis> valid_tis(fec::Bits bits, const Layout& layout, const Conventions& conventions) {
+    fec::add(bits, conventions.dispersal_sequence(bits.size()));
+    const auto tis = parse_tis(bits, conventions);
+    const bool fits =
+        tis && tis->bandwidth == layout.bandwidth() && (tis->mode == layout.mode() || tis->mode == Mode::d);
+    return fits ? tis : std::nullopt;
 }
 
 }  // namespace
@@ -108,9 +97,10 @@ std::optional<Mis> SignallingReader::read_mis(const std::vector<SoftCell>& cells
 
 std::optional<SignallingReader::Reading> SignallingReader::read_tis(const std::vector<SoftCell>& cells) const {
     for (const Modulation modulation : tis_modulations) {
-        const auto readings = decode_tis_words(tis_soft_bits(cells, modulation, conventions_),
-                                               dispersed(fixed_tis_bits(modulation), conventions_));
-        if (const auto tis = first_valid_tis(readings, layout_, conventions_)) return Reading{*tis, modulation};
+        const auto bits = decode_tis_words(tis_soft_bits(cells, modulation, conventions_),
+                                           dispersed(fixed_tis_bits(modulation), conventions_));
+        if (const auto tis = bits ? valid_tis(*bits, layout_, conventions_) : std::nullopt)
+            return Reading{*tis, modulation};
     }
     return std::nullopt;
 }
@@ -120,10 +110,10 @@ std::optional<SignallingReader::Reading> SignallingReader::search_conventions(co
     for (const Modulation modulation : tis_modulations) {
         const fec::PolarCode::KnownBits nothing(fixed_tis_bits(modulation).size());
         for (const Conventions& mapping : signalling_alternatives(conventions_, modulation)) {
-            const auto readings = decode_tis_words(tis_soft_bits(cells_of(frame, mapping), modulation, mapping), nothing);
-            if (readings.empty()) continue;
+            const auto bits = decode_tis_words(tis_soft_bits(cells_of(frame, mapping), modulation, mapping), nothing);
+            if (!bits) continue;
             for (const Conventions& conventions : scrambling_alternatives(mapping)) {
-                if (const auto tis = first_valid_tis(readings, layout_, conventions)) {
+                if (const auto tis = valid_tis(*bits, layout_, conventions)) {
                     conventions_ = conventions;
                     return Reading{*tis, modulation};
                 }
@@ -140,6 +130,11 @@ double SignallingReader::support(const std::vector<SoftCell>& cells, const Readi
                          encode_signalling(bits, tis_code(), conventions_));
 }
 
+double SignallingReader::support(const std::vector<SoftCell>& cells, const Mis& mis) const {
+    return fec::evidence(mis_soft_bits(cells, conventions_),
+                         encode_signalling(mis_bits(mis, conventions_), mis_code(), conventions_));
+}
+
 void SignallingReader::accumulate(const std::vector<SoftCell>& cells) {
     constexpr float memory = 0.8F;
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -151,15 +146,15 @@ void SignallingReader::accumulate(const std::vector<SoftCell>& cells) {
 bool SignallingReader::read(const Frame& frame, Effort effort) {
     std::vector<SoftCell> cells = cells_of(frame, conventions_);
     accumulate(cells);
-    std::optional<Reading> fresh = read_tis(cells);
-    if (!fresh && !reading_) fresh = read_tis(sum_);
-    const bool borne_out = reading_ && support(cells, *reading_) > 3 * tis_margin_nats;
+    std::optional<Reading> fresh = reading_ ? std::nullopt : read_tis(sum_);
+    if (!fresh) fresh = read_tis(cells);
+    const bool borne_out = reading_ && support(cells, *reading_) > 3 * margin_nats;
     if (!fresh && !borne_out && effort == Effort::all_conventions) {
         fresh = search_conventions(frame);
         if (fresh) sum_ = cells = cells_of(frame, conventions_);
     }
     // What is known stands, unless this frame clearly says otherwise.
-    if (fresh && reading_ && support(cells, *fresh) > support(cells, *reading_) + tis_margin_nats) {
+    if (fresh && reading_ && support(cells, *fresh) > support(cells, *reading_) + margin_nats) {
         reading_.reset();
         mis_.reset();
         sum_ = cells;
@@ -168,8 +163,10 @@ bool SignallingReader::read(const Frame& frame, Effort effort) {
 
     std::optional<Mis> mis = read_mis(cells);
     if (!mis && !mis_) mis = read_mis(sum_);
-    const bool contradicted = mis && fresh && mis->modulation != fresh->tis.modulation;
-    if (mis && !contradicted) mis_ = mis;
+    if (mis && fresh &&
+        (mis->modulation != fresh->tis.modulation || mis->rate.value_or(fresh->tis.rate) != fresh->tis.rate))
+        mis.reset();
+    if (mis && (!mis_ || support(cells, *mis) > support(cells, *mis_) + margin_nats)) mis_ = mis;
     return fresh || borne_out;
 }
 

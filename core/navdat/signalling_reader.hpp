@@ -37,6 +37,7 @@ private:
     [[nodiscard]] std::optional<Mis> read_mis(const std::vector<SoftCell>& cells) const;
     [[nodiscard]] std::optional<Reading> read_tis(const std::vector<SoftCell>& cells) const;
     [[nodiscard]] double support(const std::vector<SoftCell>& cells, const Reading& reading) const;
+    [[nodiscard]] double support(const std::vector<SoftCell>& cells, const Mis& mis) const;
     std::optional<Reading> search_conventions(const Frame& frame);
     void accumulate(const std::vector<SoftCell>& cells);
 

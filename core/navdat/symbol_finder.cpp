@@ -79,7 +79,8 @@ std::int64_t SymbolFinder::next_hop_end() const {
 }
 
 std::vector<dsp::Sample> SymbolFinder::band(const std::vector<dsp::Sample>& spectrum, std::size_t index) {
-    const auto edge = static_cast<std::ptrdiff_t>(std::lround(search_bands[index].edge_hz * hop_transform_size / baseband_rate_hz));
+    const auto edge =
+        static_cast<std::ptrdiff_t>(std::lround(search_bands[index].edge_hz * hop_transform_size / baseband_rate_hz));
     std::vector<dsp::Sample> bins(spectrum.end() - edge, spectrum.end());
     bins.insert(bins.end(), spectrum.begin(), spectrum.begin() + edge);
     flatten(bins);
@@ -95,7 +96,7 @@ std::vector<dsp::Sample> SymbolFinder::band(const std::vector<dsp::Sample>& spec
 
 void SymbolFinder::hop(const History& history) {
     std::vector<dsp::Sample> spectrum(hop_transform_size);
-    forward_.transform(history.read(position_, next_hop_end(), Blanking::on).samples, spectrum);
+    forward_.transform(history.read(position_, next_hop_end()).samples, spectrum);
     position_ += frame_samples;
 
     Folds& folds = folds_.emplace_front();
@@ -111,9 +112,10 @@ void SymbolFinder::hop(const History& history) {
 SymbolClue SymbolFinder::best_clue(int hops, std::size_t band, Mode mode) const {
     const auto fold = [&](int hop) -> const Fold& { return folds_[hop][band][static_cast<std::size_t>(mode)]; };
     Fold sum = fold(0);
-    for (int hop = 1; hop < hops; ++hop) std::transform(sum.begin(), sum.end(), fold(hop).begin(), sum.begin(), std::plus{});
-    const auto peak =
-        std::max_element(sum.begin(), sum.end(), [](dsp::Sample a, dsp::Sample b) { return dsp::power(a) < dsp::power(b); });
+    for (int hop = 1; hop < hops; ++hop)
+        std::transform(sum.begin(), sum.end(), fold(hop).begin(), sum.begin(), std::plus{});
+    const auto peak = std::max_element(sum.begin(), sum.end(),
+                                       [](dsp::Sample a, dsp::Sample b) { return dsp::power(a) < dsp::power(b); });
     return {.mode = mode,
             .phase = static_cast<int>(peak - sum.begin()) * search_bands[band].decimation,
             .offset_hz = std::arg(*peak) / dsp::two_pi * numerology(mode).spacing_hz(),
@@ -128,7 +130,8 @@ std::vector<SymbolClue> SymbolFinder::clues(int hops) const {
             for (const Mode mode : all_modes) all.push_back(best_clue(span, index, mode));
         }
     }
-    std::stable_sort(all.begin(), all.end(), [](const SymbolClue& a, const SymbolClue& b) { return a.strength > b.strength; });
+    std::stable_sort(all.begin(), all.end(),
+                     [](const SymbolClue& a, const SymbolClue& b) { return a.strength > b.strength; });
 
     std::vector<SymbolClue> best;
     for (const SymbolClue& clue : all) {

@@ -5,7 +5,8 @@
 namespace navwatch::navdat {
 namespace {
 
-constexpr double frequency_gain = 0.6;
+constexpr double frequency_gain = 0.7;
+constexpr double doubtful_repetition = 15;
 constexpr double highest_clock_error = 500e-6;
 constexpr double echo_memory = 0.85;
 constexpr double faintest_echo = 0.004;
@@ -23,7 +24,8 @@ void Tracker::step(int frames) {
 
 void Tracker::correct(const Frame& frame) {
     if (!frame.present) return;
-    const double gain = echoes_.empty() ? 1 : frequency_gain;
+    const double gain =
+        echoes_.empty() ? 1 : frequency_gain * frame.repetition / (frame.repetition + doubtful_repetition);
     timing_.offset_hz += gain * (timing_.mirrored ? -frame.doppler_hz : frame.doppler_hz);
     follow_clock(frame);
     follow_echoes(frame);
@@ -118,7 +120,8 @@ double Tracker::delay_spread_s() const {
 
 double Tracker::doppler_spread_hz() const {
     // Over a short time t, a spectrum of deviation σ leaves a correlation of 1 − (2πσt)²/2.
-    return fading_power_ > 0 ? 2 * std::sqrt(2 * fading_change_ / fading_power_) / (dsp::two_pi * shape_.symbol_s()) : 0;
+    return fading_power_ > 0 ? 2 * std::sqrt(2 * fading_change_ / fading_power_) / (dsp::two_pi * shape_.symbol_s())
+                             : 0;
 }
 
 }  // namespace navwatch::navdat

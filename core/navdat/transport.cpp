@@ -1,7 +1,5 @@
 #include "core/navdat/transport.hpp"
 
-#include <algorithm>
-
 #include "core/navdat/conventions_file.hpp"
 
 namespace navwatch::navdat {
@@ -21,15 +19,15 @@ void Transport::note(const FrameReport& report) {
 }
 
 void Transport::add(const FrameReport& report, std::vector<Message>& messages) {
-    const auto is_presignal = [](const Block& block) { return block.presignal; };
-    if (!report.format || std::any_of(report.blocks.begin(), report.blocks.end(), is_presignal)) interrupt(messages);
-    if (!report.format) return;
-    if (report.frame.present) note(report);
-    if (std::any_of(report.blocks.begin(), report.blocks.end(), is_presignal)) return;
+    const bool presignal = any_block(report.blocks, &Block::presignal);
+    if (!report.format || presignal) interrupt(messages);
+    if (report.format && report.frame.present) note(report);
+    if (!report.format || presignal) return;
 
     for (std::size_t index = 0; index < blocks_per_frame(report.format->modulation); ++index) {
         if (index < report.blocks.size() && report.blocks[index].has_payload()) {
-            finder_.add_block(bytes_from_payload(report.blocks[index].payload, fitted_), report.start_s(), fitted_, found_);
+            finder_.add_block(bytes_from_payload(report.blocks[index].payload, fitted_), report.start_s(), fitted_,
+                              found_);
         } else {
             finder_.lose_block(block_size(*report.format).payload_bytes(), found_);
         }

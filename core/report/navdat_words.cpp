@@ -12,10 +12,15 @@ std::string navdat_audience(const NavdatAddress& address) {
     return fmt::format("{} {}", to_string(address.audience), address.text);
 }
 
+/// With only the last packet at hand, there is no telling how many bytes came before it.
+bool navdat_start_missing(const NavdatContent& content) {
+    return !content.head && content.missing.empty() && content.missing_packets.size() > 1;
+}
+
 /// The text, with a note in place of each stretch that did not arrive.
 std::string navdat_text(const NavdatContent& content) {
     const std::uint8_t* data = content.data.data();
-    std::string text;
+    std::string text = navdat_start_missing(content) ? "[the start is missing]" : "";
     std::size_t from = 0;
     for (const ByteRange& gap : content.missing) {
         text.append(data + from, data + std::min(gap.offset, content.data.size()));
@@ -34,6 +39,7 @@ std::string navdat_losses(const NavdatContent& content) {
     if (const std::size_t places = content.missing.size(); places > 0) {
         losses.push_back(fmt::format("{} bytes in {} place{}", bytes, places, places == 1 ? "" : "s"));
     }
+    if (navdat_start_missing(content)) losses.emplace_back("the start");
     if (content.end_missing) losses.emplace_back("the end");
     return fmt::format("{}", fmt::join(losses, "; "));
 }

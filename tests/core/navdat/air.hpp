@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/dsp/channel_simulator.hpp"
+#include "core/dsp/fsk_modulator.hpp"
 #include "core/navdat/decoder.hpp"
 #include "core/navdat/transmitter.hpp"
 
@@ -56,12 +57,40 @@ inline void add_carrier(Signal& signal, double frequency_hz, double level_db) {
     for (dsp::Sample& sample : signal) sample += amplitude * tone.next();
 }
 
+inline Signal mirrored(Signal signal) {
+    for (dsp::Sample& sample : signal) sample = std::conj(sample);
+    return signal;
+}
+
+/// Like NAVTEX.
+inline Signal fsk(std::size_t length, double frequency_hz, double level_db) {
+    Signal signal =
+        dsp::FskModulator({baseband_rate_hz, 100, 170}, fec::unpack(random_bytes(length / 900, 1))).read_all();
+    signal.resize(length);
+    dsp::Oscillator(frequency_hz / baseband_rate_hz).mix(signal);
+    for (dsp::Sample& sample : signal) sample *= static_cast<float>(dsp::from_db(level_db / 2));
+    return signal;
+}
+
+inline std::vector<Format> all_formats() {
+    std::vector<Format> formats;
+    for (const Mode mode : all_modes) {
+        for (const Bandwidth bandwidth : all_bandwidths) {
+            const std::vector<Format> some = formats_of(mode, bandwidth);
+            formats.insert(formats.end(), some.begin(), some.end());
+        }
+    }
+    return formats;
+}
+
 struct Received {
     std::vector<Message> messages;
     DecoderStatus status;  ///< The last one while receiving.
     bool ever_receiving = false;
 
-    [[nodiscard]] const NavdatContent& content(std::size_t i) const { return std::get<NavdatContent>(messages.at(i).content); }
+    [[nodiscard]] const NavdatContent& content(std::size_t i) const {
+        return std::get<NavdatContent>(messages.at(i).content);
+    }
     [[nodiscard]] const NavdatStatus& detail() const { return std::get<NavdatStatus>(status.detail); }
 
     /// The complete ones.
