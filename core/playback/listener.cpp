@@ -42,7 +42,8 @@ void Listener::open_lanes(const Settings& settings, const Options& options) {
         try {
             lanes_.push_back({view, receiver::Receiver({.band = {sample_rate_hz_, kind, settings.center_hz},
                                                         .channels = options.channels,
-                                                        .spectrum_rows_per_s = options.spectrum_rows_per_s})});
+                                                        .spectrum_rows_per_s = options.spectrum_rows_per_s,
+                                                        .navdat = options.navdat})});
         } catch (const std::invalid_argument&) {
             if (lanes_.empty()) throw;
         }

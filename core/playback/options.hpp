@@ -26,6 +26,7 @@ struct Options {
     bool swap_iq = false;
     Joining joining = Joining::automatic;
     double spectrum_rows_per_s = 0;  ///< Per second of the recording.
+    navdat::Options navdat;
 };
 
 /// "navtex@518k". Throws std::invalid_argument with a sentence for the user.

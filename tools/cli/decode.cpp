@@ -4,6 +4,7 @@
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/decode_run.hpp"
+#include "tools/cli/diagnose.hpp"
 #include "tools/cli/recording_flags.hpp"
 
 namespace navwatch::cli {
@@ -16,6 +17,18 @@ void add_joining_flags(CLI::App& app, playback::Options& options) {
     app.add_flag_callback(
            "--separate", [&] { options.joining = playback::Joining::none; }, "Play each file on its own")
         ->excludes(join);
+}
+
+void add_navdat_flags(CLI::App& app, DecodeJob& job) {
+    app.add_option_function<std::string>(
+           "--conventions", [&](const std::string& path) { job.options.navdat.conventions = load_conventions(path); },
+           "Read NAVDAT with these conventions and LDPC matrices")
+        ->type_name("FILE");
+    app.add_flag("--diagnose", job.diagnose, "Say how far each stage of NAVDAT reception got");
+    app.add_option_function<std::string>(
+           "--dump", [&](const std::string& folder) { job.dump = folder; },
+           "Diagnose, and save NAVDAT cells and soft bits in this folder")
+        ->type_name("DIR");
 }
 
 }  // namespace
@@ -36,6 +49,7 @@ Command add_decode(CLI::App& program) {
         ->allow_extra_args(false);
     add_recording_flags(*app, job->options);
     add_joining_flags(*app, job->options);
+    add_navdat_flags(*app, *job);
     app->add_flag("-q,--quiet", job->quiet, "Print only messages and errors");
     app->footer(
         "Examples:\n  navwatch decode recording.wav --out received\n"

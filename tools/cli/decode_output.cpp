@@ -69,13 +69,17 @@ std::string message_as_text(const Message& message, const std::optional<std::str
     return text + '\n';
 }
 
-OutputFolder::OutputFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
+void prepare_folder(std::string_view flag, const std::filesystem::path& folder) {
     std::error_code error;
-    create_directories(folder_, error);
-    if (!error && ::access(folder_.c_str(), W_OK | X_OK) != 0) error = {errno, std::generic_category()};
+    create_directories(folder, error);
+    if (!error && ::access(folder.c_str(), W_OK | X_OK) != 0) error = {errno, std::generic_category()};
     if (error)
         throw std::runtime_error(
-            fmt::format("--out {}: files cannot be saved there: {}", folder_.string(), error.message()));
+            fmt::format("{} {}: files cannot be saved there: {}", flag, folder.string(), error.message()));
+}
+
+OutputFolder::OutputFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
+    prepare_folder("--out", folder_);
 }
 
 std::string OutputFolder::save(const Message& message) const {

@@ -15,6 +15,9 @@ std::string message_as_json(const Message& message, const std::string& recording
 /// A paragraph that is safe to send to a terminal.
 std::string message_as_text(const Message& message, const std::optional<std::string>& file);
 
+/// Makes the folder that a flag names. Throws std::runtime_error if files cannot be saved there.
+void prepare_folder(std::string_view flag, const std::filesystem::path& folder);
+
 /// Where --out saves NAVDAT files. Both calls throw std::runtime_error with a sentence for the user.
 class OutputFolder {
 public:

@@ -9,6 +9,7 @@
 #include "host/disk_files.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/decode_output.hpp"
+#include "tools/cli/diagnose.hpp"
 #include "tools/cli/stop_signal.hpp"
 #include "tools/cli/terminal.hpp"
 
@@ -45,14 +46,14 @@ class DecodeRun {
 public:
     explicit DecodeRun(const DecodeJob& job) : job_(job) {
         if (job.out) folder_.emplace(*job.out);
+        if (job.dump) prepare_folder("--dump", *job.dump);
     }
 
     int run() {
         for (const playback::Recording& recording : make_playlist(files_, job_.files, job_.options)) {
             if (should_stop()) break;
             try {
-                playback::Player player(files_, recording, job_.options);
-                play(player);
+                decode(recording);
             } catch (const playback::Ambiguous& error) {
                 report_failure(name_the_flags(error));
             } catch (const recording::Error& error) {
@@ -66,6 +67,18 @@ public:
 private:
     /// When `head` has had enough, there is still work to do if files are being saved.
     [[nodiscard]] bool should_stop() const { return stop_signal() != 0 || (terminal_.reader_gone() && !folder_); }
+
+    void decode(const playback::Recording& recording) {
+        const bool diagnose = job_.diagnose || job_.dump;
+        playback::Options options = job_.options;
+        Diagnosis diagnosis(options.navdat.conventions, job_.dump);
+        if (diagnose) options.navdat.make_observer = [&] { return diagnosis.make_observer(); };
+        playback::Player player(files_, recording, options);
+        play(player);
+        if (!diagnose) return;
+        for (const std::string& failure : diagnosis.finish()) report_failure(failure);
+        terminal_.print(job_.json ? diagnosis.as_json(player.description().name) : diagnosis.as_text());
+    }
 
     void play(playback::Player& player) {
         introduce(player.description());

@@ -14,6 +14,8 @@ struct DecodeJob {
     bool json = false;
     bool quiet = false;
     std::optional<std::string> out;
+    bool diagnose = false;
+    std::optional<std::string> dump;
 };
 
 /// Plays the files and prints their messages. Returns the exit status.
