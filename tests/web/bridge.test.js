@@ -36,7 +36,10 @@ async function watchTheDemo(t) {
   await t.test("hears both of its sources, and says that no radio keeps watch", async () => {
     await simulated.filter({ hasText: "DSC 2187.5 kHz" }).first().waitFor();
     assert.match(await page.locator("#bands").textContent(), /500 kHz.*2187\.5 kHz/);
-    assert.match(await page.locator("#watch-summary").innerText(), /not watched: NAVTEX 490\skHz/);
+    assert.match(
+      await page.locator("#watch-summary").innerText(),
+      /not watched: NAVTEX\s490, 518, 4209\.5\skHz;.*4207\.5\skHz, 156\.525\sMHz/,
+    );
   });
 
   await t.test("does not displace an open file's message", async () => {
@@ -100,7 +103,7 @@ async function tuneAndRecord(t) {
   const page = await openPage(t, browser, bridge.url, { mayLog });
   page.setDefaultTimeout(60_000);
   const summary = page.locator("#watch-summary");
-  await summary.getByText(/^Not watched: NAVDAT 4226/).waitFor();
+  await summary.getByText(/^Not watched: NAVDAT\s4226/).waitFor();
   await page.getByRole("button", { name: "Sources" }).click();
 
   await page.getByLabel("Tuning").selectOption("These channels");
@@ -111,13 +114,13 @@ async function tuneAndRecord(t) {
   for (const row of [1, 2]) await page.getByLabel("Channel, kHz").nth(row).clear();
   await page.getByLabel("Correction, ppm").fill("-1.5");
   await page.getByRole("button", { name: "Apply" }).click();
-  await summary.getByText(/^Not watched: NAVTEX 490\skHz, 518\skHz;/).waitFor();
+  await summary.getByText(/^Not watched: NAVTEX\s490, 518\skHz;/).waitFor();
   const [{ radio }] = (await bridge.status()).sources;
   assert.deepEqual([radio.channels, radio.ppm], [[{ system: "navtex", frequency_hz: 4_209_500 }], -1.5]);
 
   await page.getByLabel("Tuning").selectOption("Automatic");
   await page.getByRole("button", { name: "Apply" }).click();
-  await summary.getByText(/^Not watched: NAVDAT 4226/).waitFor();
+  await summary.getByText(/^Not watched: NAVDAT\s4226/).waitFor();
 
   await page.getByRole("button", { name: "Record I/Q" }).click();
   await page.getByRole("button", { name: "Stop recording" }).click();

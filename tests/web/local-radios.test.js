@@ -47,7 +47,7 @@ describe("in the page", { concurrency: 2 }, () => {
       .click();
     assert.equal((await page.locator("#reader pre").innerText()).trim(), warning);
     assert.match(await page.locator("#channels").textContent(), /NAVTEX 490 kHz.*NAVDAT 500 kHz.*NAVTEX 518 kHz/);
-    assert.match(await page.locator("#watch-summary").innerText(), /^Not watched: NAVDAT 4226/);
+    assert.match(await page.locator("#watch-summary").innerText(), /^Not watched: NAVDAT\s4226/);
     assert.equal(await page.evaluate(() => window.bench.dongle.chips.biasTee), false);
 
     await press(page, "Sources");

@@ -51,7 +51,7 @@ test("the page shows every fault of the bridge, and asks for its token", async (
     assert.match(troubles, words);
   }
   const summary = await page.locator("#watch-summary").innerText();
-  assert.match(summary, /Not watched: NAVDAT 4226\skHz.*Samples lost: 2\.5 s in all from RTL-SDR/s);
+  assert.match(summary, /Not watched: NAVDAT\s4226\skHz.*Samples lost: 2\.5 s in all from RTL-SDR/s);
 
   await page.getByRole("button", { name: "Sources" }).click();
   assert.match(await page.locator("#watch-reasons").innerText(), /4226\skHz: Airspy HF\+ is not running/);

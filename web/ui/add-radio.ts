@@ -24,14 +24,12 @@ async function chooseDongle(): Promise<USBDevice> {
 
 /** Inputs have names only once the user has allowed one. */
 async function listInputs(select: HTMLSelectElement): Promise<void> {
+  select.replaceChildren(element("option", { value: "" }, "Default input"));
   const devices = "mediaDevices" in navigator ? await navigator.mediaDevices.enumerateDevices() : [];
   const inputs = devices.filter(
     ({ kind, label, deviceId }) => kind === "audioinput" && label && deviceId !== "default",
   );
-  select.replaceChildren(
-    element("option", { value: "" }, "Default input"),
-    ...inputs.map(({ deviceId, label }) => element("option", { value: deviceId }, label)),
-  );
+  select.append(...inputs.map(({ deviceId, label }) => element("option", { value: deviceId }, label)));
 }
 
 /** A form that starts one kind of radio, or says why it cannot. */

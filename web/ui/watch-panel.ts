@@ -10,12 +10,13 @@ function groupBy(channels: UnwatchedInWords[], key: "system" | "reason"): [strin
   return names.map((name) => [name, channels.filter((channel) => channel[key] === name)]);
 }
 
-/** "NAVTEX 490 kHz, 518 kHz; DSC 4207.5 kHz" */
+/** "NAVTEX 490, 518 kHz; DSC 4207.5 kHz" */
 function listChannels(channels: UnwatchedInWords[]): string {
-  const unbroken = ({ frequency }: UnwatchedInWords) => frequency.replace(" ", "\u00a0");
   return groupBy(channels, "system")
-    .map(([system, group]) => `${system} ${group.map(unbroken).join(", ")}`)
-    .join("; ");
+    .map(([system, group]) => `${system} ${group.map(({ frequency }) => frequency).join(", ")}`)
+    .join("; ")
+    .replace(/ (\w+)(?=, [\d.]+ \1)/g, "") // A unit that the next figure repeats.
+    .replace(/(?<![,;]) /g, "\u00a0");
 }
 
 function lossInWords({ lost_samples, sample_rate_hz }: SourceStatus): string {
@@ -45,6 +46,7 @@ async function give(live: LiveSource, order: Order, reply: HTMLElement): Promise
   const error = await live.order(live.watch.needsToken ? { ...order, token } : order);
   setText(reply, error ? `Not done: ${error}` : "Done.");
   reply.classList.toggle("refused", error !== undefined);
+  reply.scrollIntoView({ block: "nearest" });
   return error === undefined;
 }
 
