@@ -179,8 +179,8 @@ std::vector<NavdatProgress> Assembler::progress() const {
         files.push_back({file.head(), file.bytes(), file.packets(), on_air});
     };
     if (current_) list(current_->file, true);
-    for (auto copy = kept_.rbegin(); copy != kept_.rend(); ++copy) {
-        if (!copy->reported) list(copy->file, false);
+    for (const Copy& copy : kept_) {
+        if (!copy.reported) list(copy.file, false);
     }
     return files;
 }

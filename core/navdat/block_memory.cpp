@@ -21,17 +21,59 @@ int level_product(const std::vector<std::int8_t>& a, const std::vector<std::int8
     return sum;
 }
 
-/// Whether the soft bits agree with the word as well as they should if it is the one that was sent. Two blocks that
-/// differ in one letter have a sum that decodes too, but to one of them only, and hundreds of parity bits then differ.
-bool was_sent(std::span<const float> soft, const fec::Bits& word) {
-    double shortfall = 0;
-    double variance = 1;
-    for (std::size_t i = 0; i < soft.size(); ++i) {
-        const double mean = std::tanh(soft[i] / 2);
-        shortfall += mean * mean - (word[i] != 0 ? -mean : mean);
-        variance += mean * mean * (1 - mean * mean);
+/// How well two readings of some bits agree. Each product is of their means for one bit, taken as ±1.
+struct Agreement {
+    explicit Agreement(std::span<const float> products) {
+        // Between readings of one word, each product's mean is that of its square.
+        double sum = 0;
+        double expected = 1e-9;
+        double spread = 1;
+        for (const double product : products) {
+            sum += product;
+            expected += product * product;
+            spread += product * product * (1 - product * product);
+        }
+        ratio = sum / expected;
+        variance = spread / (expected * expected);
     }
-    return shortfall < 3.5 * std::sqrt(variance);
+
+    double ratio;  ///< 1 for one word, and 0 for two at random.
+    double variance;
+};
+
+/// 1, give or take, if the two are readings of one word; nothing if they are not.
+///
+/// Blocks that differ in one letter look alike too, and their sum decodes to one of them. But hundreds of their parity
+/// bits differ. So the parity must agree as well as the information does, which also cancels an error in the SNR.
+std::optional<double> likeness(std::span<const float> products, std::size_t information_bits) {
+    const Agreement all(products);
+    const Agreement information(products.first(information_bits));
+    const Agreement parity(products.subspan(information_bits));
+    const double deviation = std::sqrt(all.variance);
+    const double shortfall = information.ratio - parity.ratio;
+    const bool related = all.ratio > 3.5 * deviation && all.ratio > 0.8 - 3 * deviation;
+    if (!related || shortfall > 3 * std::sqrt(information.variance + parity.variance)) return std::nullopt;
+    return 1 - shortfall;
+}
+
+bool was_sent(std::span<const float> soft, const fec::Bits& word, std::size_t information_bits) {
+    std::vector<float> products(soft.size());
+    for (std::size_t i = 0; i < soft.size(); ++i) products[i] = std::tanh((word[i] != 0 ? -soft[i] : soft[i]) / 2);
+    return likeness(products, information_bits).has_value();
+}
+
+/// Of the differences, the one that best accounts for where the products are negative, if any does.
+const fec::Bits* likeliest_difference(std::span<const float> products, const std::vector<fec::Bits>& differences) {
+    const fec::Bits* best = nullptr;
+    double lowest = 0;
+    for (const fec::Bits& difference : differences) {
+        double sum = 0;
+        for (std::size_t i = 0; i < products.size(); ++i) sum += difference[i] != 0 ? products[i] : 0;
+        if (sum >= lowest) continue;
+        lowest = sum;
+        best = &difference;
+    }
+    return best;
 }
 
 }  // namespace
@@ -72,26 +114,12 @@ std::vector<BlockMemory::Match> BlockMemory::matches(const Entry& fresh, const B
         if (entry.format != fresh.format || std::abs(entry.position - fresh.position) < frame_samples / 2.0) continue;
         if (level_product(fresh.means, entry.means) < 0.1 * fresh_power) continue;
 
-        // Between copies of one word, each product's mean is that of its square.
-        double expected = 0;
-        double best = 0;
         for (std::size_t i = 0; i < n; ++i) {
             products[i] = static_cast<float>(fresh.means[i] * entry.means[i]) / (mean_levels * mean_levels);
-            best += products[i];
-            expected += products[i] * products[i];
         }
-        if (best < 3.5 * std::sqrt(expected)) continue;
-        Match match{&entry};
-        const double unchanged = best;
-        for (const fec::Bits& difference : count_differences(decoder)) {
-            double changed = unchanged;
-            for (std::size_t i = 0; i < n; ++i) changed -= difference[i] != 0 ? 2 * products[i] : 0;
-            if (changed <= best) continue;
-            best = changed;
-            match.difference = &difference;
-        }
-        match.likeness = best / expected;
-        if (best > expected - 4 * std::sqrt(expected)) found.push_back(match);
+        const fec::Bits* difference = likeliest_difference(products, count_differences(decoder));
+        for (std::size_t i = 0; difference != nullptr && i < n; ++i) products[i] *= (*difference)[i] != 0 ? -1 : 1;
+        if (const auto alike = likeness(products, decoder.code().k())) found.push_back({&entry, difference, *alike});
     }
     std::stable_sort(found.begin(), found.end(),
                      [](const Match& a, const Match& b) { return a.likeness > b.likeness; });
@@ -116,7 +144,7 @@ void BlockMemory::repair(Block& block, std::size_t index, double position, Block
         }
         Block trial;
         decoder.decode(trial, sum, index);
-        if (!trial.has_payload() || !was_sent(block.soft, trial.word)) continue;
+        if (!trial.has_payload() || !was_sent(block.soft, trial.word, decoder.code().k())) continue;
         block.outcome = Block::Outcome::combined;
         block.word = std::move(trial.word);
         block.payload = std::move(trial.payload);

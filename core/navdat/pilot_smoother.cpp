@@ -77,7 +77,7 @@ double strongest_shift_hz(const std::vector<Complex>& correlation, double symbol
     const auto strength = [&](double shift_hz) {
         const Complex step(dsp::phasor(-shift_hz * symbol_s));
         Complex sum;
-        for (auto lag = correlation.rbegin(); lag != correlation.rend(); ++lag) sum = sum * step + *lag;
+        for (std::size_t lag = correlation.size(); lag-- > 0;) sum = sum * step + correlation[lag];
         return sum.real();
     };
     double best_hz = 0;
