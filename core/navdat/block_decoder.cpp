@@ -71,7 +71,7 @@ Block BlockDecoder::decode(std::span<const SoftCell> cells, std::size_t index, P
 }
 
 void BlockDecoder::decode(Block& block, std::span<const float> soft, std::size_t index) {
-    if (fec::information(soft) > code_rate()) correct(block, soft, index, Patience::full, nullptr);
+    correct(block, soft, index, Patience::full, nullptr);
 }
 
 void BlockDecoder::recognise_presignal(Block& block, std::size_t index) const {

@@ -41,10 +41,8 @@ struct Agreement {
     double variance;
 };
 
-/// 1, give or take, if the two are readings of one word; nothing if they are not.
-///
-/// Blocks that differ in one letter look alike too, and their sum decodes to one of them. But hundreds of their parity
-/// bits differ. So the parity must agree as well as the information does, which also cancels an error in the SNR.
+/// 1, give or take, if the two are readings of one word; nothing if they are clearly not. The parity is what differs
+/// between similar words, and measuring it beside the information cancels any error in the SNR.
 std::optional<double> likeness(std::span<const float> products, std::size_t information_bits) {
     const Agreement all(products);
     const Agreement information(products.first(information_bits));
@@ -52,14 +50,23 @@ std::optional<double> likeness(std::span<const float> products, std::size_t info
     const double deviation = std::sqrt(all.variance);
     const double shortfall = information.ratio - parity.ratio;
     const bool related = all.ratio > 3.5 * deviation && all.ratio > 0.8 - 3 * deviation;
-    if (!related || shortfall > 3 * std::sqrt(information.variance + parity.variance)) return std::nullopt;
+    if (!related || shortfall > 4 * std::sqrt(information.variance + parity.variance)) return std::nullopt;
     return 1 - shortfall;
 }
 
-bool was_sent(std::span<const float> soft, const fec::Bits& word, std::size_t information_bits) {
-    std::vector<float> products(soft.size());
-    for (std::size_t i = 0; i < soft.size(); ++i) products[i] = std::tanh((word[i] != 0 ? -soft[i] : soft[i]) / 2);
-    return likeness(products, information_bits).has_value();
+/// Blocks that differ in one letter look alike too, and their sum decodes to one of them. So the newer block is decoded
+/// again by itself, with the word only as a hint for its information bits. If it is another word, a tenth of its parity
+/// differs, and overrules the hint.
+bool was_sent(const fec::Bits& word, fec::SoftBits soft, std::size_t index, BlockDecoder& decoder) {
+    constexpr float hint_nats = 2;
+    constexpr double least_nats_per_parity_bit = 0.07;
+    const std::size_t k = decoder.code().k();
+    const double parity_evidence = fec::evidence(std::span(soft).subspan(k), std::span(word).subspan(k));
+    if (parity_evidence < least_nats_per_parity_bit * static_cast<double>(soft.size() - k)) return false;
+    for (std::size_t i = 0; i < k; ++i) soft[i] += word[i] != 0 ? -hint_nats : hint_nats;
+    Block alone;
+    decoder.decode(alone, soft, index);
+    return alone.word == word;
 }
 
 /// Of the differences, the one that best accounts for where the products are negative, if any does.
@@ -142,9 +149,10 @@ void BlockMemory::repair(Block& block, std::size_t index, double position, Block
             const float soft = static_cast<float>(match.entry->soft[i]) / soft_levels_per_nat;
             sum[i] += match.difference != nullptr && (*match.difference)[i] != 0 ? -soft : soft;
         }
+        if (fec::information(sum) < decoder.code_rate()) continue;
         Block trial;
         decoder.decode(trial, sum, index);
-        if (!trial.has_payload() || !was_sent(block.soft, trial.word, decoder.code().k())) continue;
+        if (!trial.has_payload() || !was_sent(trial.word, block.soft, index, decoder)) continue;
         block.outcome = Block::Outcome::combined;
         block.word = std::move(trial.word);
         block.payload = std::move(trial.payload);

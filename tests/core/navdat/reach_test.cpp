@@ -104,8 +104,12 @@ TEST_CASE("soft bits of texts that differ in one letter are not taken for a repe
     air::Signal signal = air::send({.format = a10, .presignal_frames = 0}, messages);
     for (std::size_t i = 0; i < signal.size(); ++i) signal[i] *= i / frame_samples % 2 == 0 ? 1.5F : 1;
     const air::Received received = air::receive(air::through(air::noisy(a10, -0.3), signal));
-    CHECK(received.messages.size() == messages.size());
-    CHECK(received.files().empty());
+    REQUIRE(received.messages.size() == messages.size());
+    for (std::size_t i = 0; i < messages.size(); ++i) {
+        // A look-alike may help a block to decode, but only to what was sent.
+        if (received.messages[i].complete)
+            CHECK(received.content(i).data == messages[received.content(i).head->number - 1].data);
+    }
 }
 
 }  // namespace navwatch::navdat
