@@ -214,8 +214,9 @@ TEST_CASE("no pattern of losses in a carousel of look-alikes gives a wrong file"
     dsp::Random random(1);
     std::size_t delivered = 0;
     for (int trial = 0; trial < 600; ++trial) {
-        std::vector<OutgoingMessage> messages;
-        for (int i = 0; i < 12; ++i) messages.push_back(chart(1 + i % (2 + trial % 3), 1 + i / (2 + trial % 3)));
+        const int files = 2 + trial % 3;
+        std::vector<OutgoingMessage> messages(12);
+        for (int i = 0; i < 12; ++i) messages[i] = chart(1 + i % files, 1 + i / files);
         Link link;
         const fec::Bytes stream =
             trial % 2 == 0 ? link.stream_of(messages) : link.stream_of(messages, 250, Packing::tight);

@@ -148,7 +148,7 @@ void interference(std::size_t blocks) {
 /// How many of twenty files of 3 kB arrive whole, when each is sent this many times.
 void repeats(std::size_t /*blocks*/) {
     constexpr int files = 20;
-    for (const auto& [times, from_db] : {std::pair{1, 0.5}, {2, -2.5}, {4, -5.0}}) {
+    for (const auto& [times, from_db] : {std::pair{1, 0.5}, {2, -2.5}, {4, -3.5}}) {
         fmt::print("Files of 3 kB sent {} times, {}\n", times, describe(wide_a));
         for (int step = 0; step < 10; ++step) {
             const double es_n0_db = from_db + step / 2.0;

@@ -37,7 +37,7 @@ void add_broadcast(const Scene& scene, double es_n0_db, std::uint64_t seed, Loss
     channel.paths = scene.paths;
     channel.lightning = scene.lightning;
 
-    const auto payloads = std::make_shared<Payloads>();
+    auto payloads = std::make_shared<Payloads>();
     air::receive(scene.receive(sent, channel), {.make_observer = [&] { return payloads; }}, 1U << 20);
 
     StreamWriter stream({.block_bytes = block_bytes});
