@@ -17,6 +17,9 @@ namespace {
 /// A ByteSource as libsndfile's virtual file.
 struct VirtualFile {
     std::shared_ptr<recording::ByteSource> bytes;
+    /// libsndfile guesses the length of an MP3 without an index from its size and first frame, and reads no further,
+    /// though the bit rate may vary. Kept from finding the end, it reads until the data runs out.
+    bool hides_end = false;
     sf_count_t position = 0;
     std::exception_ptr failure;  ///< It must not unwind through the C library.
 
@@ -25,6 +28,7 @@ struct VirtualFile {
     static sf_count_t tell(void* self) { return of(self).position; }
 
     static sf_count_t seek(sf_count_t offset, int whence, void* self) {
+        if (whence == SEEK_END && of(self).hides_end) return -1;
         const sf_count_t origin = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? tell(self) : length(self);
         if (offset < -origin || offset > SF_COUNT_MAX - origin) return -1;
         return of(self).position = origin + offset;
@@ -47,12 +51,13 @@ struct VirtualFile {
 class SoundSource : public recording::ByteSource {
 public:
     explicit SoundSource(std::shared_ptr<recording::ByteSource> bytes) : file_{std::move(bytes)} {
+        const std::optional<recording::CodedAudio> coded = detect_coded_audio(*file_.bytes);
+        const std::string format = coded ? coded->format : "sound";
+        file_.hides_end = format == "MP3";
         SF_VIRTUAL_IO calls{VirtualFile::length, VirtualFile::seek, VirtualFile::read, nullptr, VirtualFile::tell};
         sound_.reset(sf_open_virtual(&calls, SFM_READ, &info_, &file_));
         if (file_.failure) std::rethrow_exception(file_.failure);
         if (sound_) return;
-        const std::optional<recording::CodedAudio> coded = detect_coded_audio(*file_.bytes);
-        const std::string format = coded ? coded->format : "sound";
         throw recording::Error(sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT
                                    ? fmt::format("libsndfile cannot decode this {} file: convert it to WAV", format)
                                    : fmt::format("the {} file is damaged or cut off", format));

@@ -9,6 +9,9 @@ namespace {
 /// The chance that a slot is spoilt in a way that the levels do not show. It keeps one copy from overruling all else.
 constexpr double spoilt_slot = 1e-3;
 
+/// Levels and phases are fitted to the same noisy call that they then judge, which overstates the best symbol's lead.
+constexpr float caution = 0.72F;
+
 using LogLikelihoods = std::array<float, symbol_count>;
 
 struct SlotBits {
@@ -93,9 +96,10 @@ float log_likelihood_of_no_call(const BitLogLikelihoods& bits) {
 }
 
 Likelihoods to_ratios(const LogLikelihoods& logs, float reference) {
+    const float best = *std::max_element(logs.begin(), logs.end());
     Likelihoods ratios{};
     for (int symbol = 0; symbol < symbol_count; ++symbol) {
-        ratios[symbol] = std::exp(std::clamp(logs[symbol] - reference, -30.0F, 60.0F));
+        ratios[symbol] = std::exp(std::clamp(best + caution * (logs[symbol] - best) - reference, -30.0F, 60.0F));
     }
     const double mean = std::accumulate(ratios.begin(), ratios.end(), 0.0) / symbol_count;
     const double floor = spoilt_slot * (1 + mean);

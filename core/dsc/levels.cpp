@@ -21,14 +21,16 @@ public:
     explicit NoiseProbe(const Modem& modem) {
         const double angle = std::numbers::pi * modem.shift_hz / modem.baud;
         leak_ = static_cast<float>(std::sin(angle) / (samples_per_bit * std::sin(angle / samples_per_bit)));
+        gain_ = (1 - leak_ * leak_) * static_cast<float>(modem.probed_noise_share);
     }
 
     [[nodiscard]] float operator()(const BitTones& tones, std::size_t sent) const {
-        return dsp::power(tones[1 - sent] - leak_ * tones[sent]) / (1 - leak_ * leak_);
+        return dsp::power(tones[1 - sent] - leak_ * tones[sent]) / gain_;
     }
 
 private:
     float leak_;
+    float gain_;
 };
 
 /// The mean of noise powers, unmoved by bursts.

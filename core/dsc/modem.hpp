@@ -21,14 +21,21 @@ struct Modem {
     double passband_hz = 0;  ///< Of the filter around a signal that has been found.
     double stopband_hz = 0;
     double snr_bandwidth_hz = 0;
+    /// How much of the white noise in the idle tone's filter gets through that one, by its autocorrelation.
+    double probed_noise_share = 1;
 
     [[nodiscard]] constexpr double sample_rate_hz() const { return baud * samples_per_bit; }
     [[nodiscard]] constexpr double tone_hz(std::size_t bit) const { return bit == 0 ? shift_hz / 2 : -shift_hz / 2; }
 };
 
 /// § 1.3.1
-inline constexpr Modem hf_modem{
-    .baud = 100, .shift_hz = 170, .pull_in_hz = 200, .passband_hz = 160, .stopband_hz = 280, .snr_bandwidth_hz = 300};
+inline constexpr Modem hf_modem{.baud = 100,
+                                .shift_hz = 170,
+                                .pull_in_hz = 200,
+                                .passband_hz = 160,
+                                .stopband_hz = 280,
+                                .snr_bandwidth_hz = 300,
+                                .probed_noise_share = 0.94};
 
 /// § 1.3.2
 inline constexpr Modem vhf_modem{.baud = 1200,
@@ -36,7 +43,8 @@ inline constexpr Modem vhf_modem{.baud = 1200,
                                  .pull_in_hz = 50,
                                  .passband_hz = 1100,
                                  .stopband_hz = 1900,
-                                 .snr_bandwidth_hz = 2400};
+                                 .snr_bandwidth_hz = 2400,
+                                 .probed_noise_share = 0.86};
 inline constexpr double vhf_subcarrier_hz = 1700;
 inline constexpr double vhf_modulation_index = 2;
 

@@ -1,15 +1,12 @@
-# Each folder here is one benchmark, built on demand by tools/bench.
+# Each folder here is one benchmark, run by tools/bench. Those in C++ are built on demand.
 function(navwatch_benchmark name)
     file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${name}/*.cpp")
-    if(NOT sources)
-        return()
-    endif()
     add_executable(bench_${name} EXCLUDE_FROM_ALL ${sources})
     target_link_libraries(bench_${name} PRIVATE test_support Threads::Threads ${ARGN})
 endfunction()
 
 navwatch_benchmark(navdat navwatch_navdat)
 navwatch_benchmark(navtex navwatch_receiver)
-navwatch_benchmark(dsc navwatch_receiver)
+navwatch_benchmark(dsc navwatch_host)
 navwatch_benchmark(receiver navwatch_receiver navwatch_shore)
 navwatch_benchmark(recording navwatch_host)

@@ -1,49 +1,28 @@
 #pragma once
 
-#include <sndfile.h>
-
 #include <algorithm>
-#include <cstdio>
 #include <filesystem>
 #include <map>
 #include <sstream>
 #include <stdexcept>
 
+#include "host/disk_files.hpp"
 #include "tests/core/dsc/air.hpp"
 #include "tests/support/files.hpp"
 
 /// Decodes the off-air clips of channel 70, for the tests and the benchmark.
 namespace navwatch::dsc::test {
 
-/// libsndfile guesses the length of an MP3 without an index from its size and first frame, and reads no further. These
-/// clips vary in bit rate, so it is not let find the end of the file, and then reads until the data runs out.
+/// As `navwatch decode` reads it: left to itself, libsndfile cuts many of these MP3 files short.
 inline navwatch::test::Sound read_clip(const std::string& path) {
-    struct File {
-        std::string bytes;
-        sf_count_t at = 0;
-
-        static File& of(void* self) { return *static_cast<File*>(self); }
-        static sf_count_t length(void* self) { return std::ssize(of(self).bytes); }
-        static sf_count_t tell(void* self) { return of(self).at; }
-
-        static sf_count_t seek(sf_count_t offset, int whence, void* self) {
-            if (whence == SEEK_END) return -1;
-            const sf_count_t target = offset + (whence == SEEK_CUR ? tell(self) : 0);
-            return of(self).at = std::clamp<sf_count_t>(target, 0, length(self));
-        }
-
-        static sf_count_t read(void* to, sf_count_t count, void* self) {
-            const auto got = static_cast<sf_count_t>(of(self).bytes.copy(static_cast<char*>(to), count, tell(self)));
-            of(self).at += got;
-            return got;
-        }
-    } file{navwatch::test::read_text(path)};
-    SF_VIRTUAL_IO io{File::length, File::seek, File::read, nullptr, File::tell};
-    SF_INFO info{};
-    const std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> sound(sf_open_virtual(&io, SFM_READ, &info, &file), sf_close);
-    if (!sound || info.channels != 1) throw std::runtime_error(path + " is not mono sound");
-    navwatch::test::Sound clip{.sample_rate_hz = static_cast<double>(info.samplerate)};
-    for (float sample = 0; sf_read_float(sound.get(), &sample, 1) == 1;) clip.samples.emplace_back(sample);
+    host::DiskFiles files;
+    const recording::DecodedAudio audio = files.decode_audio(path, files.open(path));
+    if (audio.channels != 1) throw std::runtime_error(path + " is not mono sound");
+    navwatch::test::Sound clip{.sample_rate_hz = audio.sample_rate_hz};
+    for (float sample = 0; audio.samples->read(clip.samples.size() * sizeof sample,
+                                               {reinterpret_cast<std::uint8_t*>(&sample), sizeof sample}) > 0;) {
+        clip.samples.emplace_back(sample);
+    }
     return clip;
 }
 
