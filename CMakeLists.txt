@@ -26,7 +26,6 @@ add_subdirectory(bridge)
 add_subdirectory(tools/cli)
 navwatch_quick_to_compile(navwatch navwatch_bridge navwatch_host navwatch_report navwatch_server navwatch_store
                           navwatch_tuning)
-set_target_properties(navwatch_playback navwatch_radio navwatch_receiver navwatch_recording PROPERTIES UNITY_BUILD ON)
 
 if(NAVWATCH_TESTS)
     enable_testing()

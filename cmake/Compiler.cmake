@@ -3,6 +3,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# One file a library parses the standard and JSON headers once, and takes a third of the time.
+option(CMAKE_UNITY_BUILD "Compile each library as one file" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # Designated initialisers leave fields to their defaults on purpose. Without fused multiply-add, every processor and

@@ -1,4 +1,3 @@
-# Each line is also a rule: a module uses only what it names.
 navwatch_library(dsp dsp)
 navwatch_library(fec fec)
 navwatch_library(message message)
@@ -9,7 +8,7 @@ navwatch_library(recording recording navwatch_dsp)
 navwatch_library(receiver receiver navwatch_navdat navwatch_navtex navwatch_dsc)
 navwatch_library(playback playback navwatch_receiver navwatch_recording navwatch_report)
 navwatch_library(report report navwatch_message)
-navwatch_library(tuning tuning navwatch_receiver)
+navwatch_library(tuning tuning navwatch_receiver navwatch_report)
 navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc)
 
 # KissFFT runs twice as fast in WebAssembly with relaxed arithmetic.

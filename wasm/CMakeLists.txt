@@ -1,7 +1,6 @@
 # navwatch.js and navwatch.wasm, at the top of the build folder, where the page's build looks for them.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-# A dongle in the page takes the same `tune` command as one on the bridge.
-add_executable(navwatch_wasm ${sources} "${PROJECT_SOURCE_DIR}/bridge/radio/tune_command.cpp")
+add_executable(navwatch_wasm ${sources})
 target_link_libraries(navwatch_wasm PRIVATE navwatch_playback navwatch_tuning)
 set_target_properties(navwatch_wasm PROPERTIES OUTPUT_NAME navwatch RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 

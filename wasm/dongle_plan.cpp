@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
-#include "bridge/radio/tune_command.hpp"
 #include "core/tuning/plan.hpp"
+#include "core/tuning/tune_command.hpp"
 #include "wasm/values.hpp"
 
 namespace navwatch::wasm {
@@ -56,7 +56,7 @@ public:
 
     val tune(const val& command) {
         return or_failure([&] {
-            const bridge::TuneCommand tune = bridge::read_tune_command(from_js(command), view_.settings);
+            const tuning::TuneCommand tune = tuning::read_tune_command(from_js(command), view_.settings);
             if (tune.duty || tune.automatic) plan_.direct(seat_, tune.duty);
             view_.settings = tune.settings;
             return val(true);
@@ -66,7 +66,7 @@ public:
     [[nodiscard]] val status() const {
         report::Json unwatched = report::Json::array();
         for (const auto& [channel, reason] : plan_.unwatched()) {
-            unwatched.push_back(bridge::channel_to_json(channel));
+            unwatched.push_back(tuning::channel_to_json(channel));
             unwatched.back()["reason"] = reason;
         }
         const auto remarks = view_.setup ? tuning::remarks(radio(), *view_.setup) : std::vector<std::string>{};
@@ -80,16 +80,16 @@ private:
     [[nodiscard]] tuning::Radio radio() const { return {view_.hardware.value(), view_.settings}; }
 
     [[nodiscard]] report::Json radio_json() const {
-        bridge::RadioView view = view_;
+        tuning::RadioView view = view_;
         view.duty = plan_.duty(seat_);
         view.automatic = !plan_.is_directed(seat_);
-        return bridge::radio_to_json(view);
+        return tuning::radio_to_json(view);
     }
 
     std::string name_{to_string(tuning::Model::rtl_sdr)};
     tuning::Plan plan_{tuning::list_wishes()};
     tuning::Plan::Seat seat_ = plan_.add(name_);
-    bridge::RadioView view_;
+    tuning::RadioView view_;
 };
 
 }  // namespace

@@ -48,17 +48,17 @@ void RadioSource::observe(std::span<const ChannelStatus> channels) {
 
 SourceStatus RadioSource::status() const {
     const std::lock_guard lock(shared_.mutex);
-    RadioView view = view_;
+    tuning::RadioView view = view_;
     view.duty = shared_.plan.duty(seat_);
     view.automatic = !shared_.plan.is_directed(seat_);
     SourceStatus status = status_;
-    status.radio = radio_to_json(view);
+    status.radio = tuning::radio_to_json(view);
     return status;
 }
 
 void RadioSource::control(const report::Json& command) {
     const std::lock_guard lock(shared_.mutex);
-    const TuneCommand tune = read_tune_command(command, view_.settings);
+    const tuning::TuneCommand tune = tuning::read_tune_command(command, view_.settings);
     if (tune.duty || tune.automatic) shared_.plan.direct(seat_, tune.duty);
     view_.settings = tune.settings;
 }

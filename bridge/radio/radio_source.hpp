@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "bridge/radio/session.hpp"
-#include "bridge/radio/tune_command.hpp"
 #include "bridge/source.hpp"
+#include "core/tuning/tune_command.hpp"
 
 namespace navwatch::bridge {
 
@@ -65,7 +65,7 @@ private:
 
     // Guarded by shared_.mutex.
     SourceStatus status_;
-    RadioView view_;
+    tuning::RadioView view_;
 };
 
 }  // namespace navwatch::bridge

@@ -92,7 +92,7 @@ report::Json Radios::unwatched() const {
     const std::lock_guard lock(state_->shared.mutex);
     report::Json list = report::Json::array();
     for (const tuning::Unwatched& entry : state_->shared.plan.unwatched()) {
-        list.push_back(channel_to_json(entry.channel));
+        list.push_back(tuning::channel_to_json(entry.channel));
         list.back()["reason"] = entry.reason;
     }
     return list;

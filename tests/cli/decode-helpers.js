@@ -2,22 +2,15 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { after } from "node:test";
-import { fileURLToPath } from "node:url";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
+import { freshFolder, program } from "../support/program.js";
 
-export const program = resolve(process.env.NAVWATCH ?? join(root, "build/bin/navwatch"));
-export const vector = (name) => join(root, "tests/vectors/navdat", name);
-export const sharedRecording = (name) => join(root, "../shared/recordings", name);
-export const needsShared = { skip: !existsSync(sharedRecording("")) && "../shared is absent" };
+export { needsShared, program, recording as sharedRecording, vector } from "../support/program.js";
 
-/** The program runs here. It is removed when the tests end. */
-export const folder = mkdtempSync(join(tmpdir(), "navwatch-decode-"));
-after(() => rmSync(folder, { recursive: true }));
+/** The program runs here. */
+export const folder = freshFolder();
 
 export function save(name, bytes) {
   writeFileSync(join(folder, name), bytes);

@@ -3,12 +3,12 @@
 
 cmake_options=()
 
-# configure FOLDER COMMAND...: quiet unless it fails. One unity file a library halves a cold build.
+# configure FOLDER COMMAND...: quiet unless it fails.
 configure() {
     local folder=$1
     shift
     mkdir -p "$folder"
-    "$@" -S . -B "$folder" -G Ninja -DCMAKE_UNITY_BUILD=ON "${cmake_options[@]}" >"$folder/configure.log" 2>&1 ||
+    "$@" -S . -B "$folder" -G Ninja "${cmake_options[@]}" >"$folder/configure.log" 2>&1 ||
         { cat "$folder/configure.log" >&2 && return 1; }
 }
 
@@ -25,7 +25,7 @@ build_page() {
     configure build/wasm emcmake cmake
     compile build/wasm
     if [ ! -f build/web/index.html ] ||
-        [ -n "$(find web build/wasm/wasm ./*.json -newer build/web/index.html -print -quit)" ]; then
+        [ -n "$(find web build/wasm/navwatch.wasm ./*.json ./*.config.js -newer build/web/index.html -print -quit)" ]; then
         npm run --silent build
     fi
 }

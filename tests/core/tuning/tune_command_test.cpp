@@ -1,21 +1,21 @@
-#include "bridge/radio/tune_command.hpp"
+#include "core/tuning/tune_command.hpp"
 
 #include "tests/support/catch.hpp"
 
-namespace navwatch::bridge {
+namespace navwatch::tuning {
 
 TEST_CASE("A tune command changes only what it names") {
     const auto read = [](const char* text) {
         return read_tune_command(report::Json::parse(text), {.gain_db = 20, .ppm = 3});
     };
     const TuneCommand settings = read(R"({"type": "tune", "source": 0, "gain_db": null, "bias_tee": true})");
-    CHECK(settings.settings == tuning::Settings{.ppm = 3, .bias_tee = true});
+    CHECK(settings.settings == Settings{.ppm = 3, .bias_tee = true});
     CHECK_FALSE(settings.duty);
 
     const char* twice =
         R"({"channels": [{"system": "dsc", "frequency_hz": 2187500}, {"system": "dsc", "frequency_hz": 2187500}]})";
-    CHECK(read(twice).duty == tuning::Duty{tuning::Task::watch, {{System::dsc, 2187.5e3}}});
-    CHECK(read(R"({"frequency_hz": 424000})").duty.value().task == tuning::Task::explore);
+    CHECK(read(twice).duty == Duty{Task::watch, {{System::dsc, 2187.5e3}}});
+    CHECK(read(R"({"frequency_hz": 424000})").duty.value().task == Task::explore);
     CHECK(read(R"({"automatic": true})").automatic);
 }
 
@@ -38,4 +38,4 @@ TEST_CASE("A bad tune command is refused with its cause") {
     CHECK_THROWS_WITH(read_tune_command(report::Json::parse(text), {}), test::mentions(cause));
 }
 
-}  // namespace navwatch::bridge
+}  // namespace navwatch::tuning

@@ -1,11 +1,11 @@
-#include "bridge/radio/tune_command.hpp"
+#include "core/tuning/tune_command.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
 
-namespace navwatch::bridge {
+namespace navwatch::tuning {
 namespace {
 
 using report::Json;
@@ -21,7 +21,7 @@ double read_frequency_field(const Json& value) {
     return value.get<double>();
 }
 
-tuning::Channel read_channel(const Json& value) {
+Channel read_channel(const Json& value) {
     require_field(value.contains("system") && value.contains("frequency_hz"), "a channel",
                   "a system and a frequency_hz");
     const Json& name = value["system"];
@@ -30,12 +30,12 @@ tuning::Channel read_channel(const Json& value) {
     return {*system, read_frequency_field(value["frequency_hz"])};
 }
 
-tuning::Duty read_channels(const Json& list) {
+Duty read_channels(const Json& list) {
     require_field(list.is_array() && !list.empty() && list.size() <= most_tuned_channels, "channels",
                   fmt::format("a list of 1 to {} channels", most_tuned_channels));
-    tuning::Duty duty{tuning::Task::watch};
+    Duty duty{Task::watch};
     for (const Json& value : list) {
-        const tuning::Channel channel = read_channel(value);
+        const Channel channel = read_channel(value);
         if (!duty.has(channel)) duty.channels.push_back(channel);
     }
     return duty;
@@ -47,7 +47,7 @@ bool read_field(TuneCommand& command, std::string_view field, const Json& value)
         command.duty = read_channels(value);
     } else if (field == "frequency_hz") {
         // Whatever is there, NAVDAT is the widest that it can be.
-        command.duty = {tuning::Task::explore, {{System::navdat, read_frequency_field(value)}}};
+        command.duty = {Task::explore, {{System::navdat, read_frequency_field(value)}}};
     } else if (field == "automatic") {
         require_field(value == true, field, "true: to leave the plan, give channels or frequency_hz");
         command.automatic = true;
@@ -68,14 +68,14 @@ bool read_field(TuneCommand& command, std::string_view field, const Json& value)
 
 Json settable_fields(const RadioView& view) {
     Json fields = {"channels", "frequency_hz", "automatic", "ppm"};
-    if (!view.setup || view.setup->direct_sampling == tuning::DirectSampling::off) fields.push_back("gain_db");
-    if (!view.hardware || view.hardware->model != tuning::Model::airspy_hf) fields.push_back("bias_tee");
+    if (!view.setup || view.setup->direct_sampling == DirectSampling::off) fields.push_back("gain_db");
+    if (!view.hardware || view.hardware->model != Model::airspy_hf) fields.push_back("bias_tee");
     return fields;
 }
 
 }  // namespace
 
-TuneCommand read_tune_command(const Json& command, const tuning::Settings& current) {
+TuneCommand read_tune_command(const Json& command, const Settings& current) {
     require_field(command.is_object(), "a command", "an object");
     TuneCommand result{.settings = current};
     bool says_something = false;
@@ -87,27 +87,27 @@ TuneCommand read_tune_command(const Json& command, const tuning::Settings& curre
     if (command.count("channels") + command.count("frequency_hz") + command.count("automatic") > 1) {
         throw std::invalid_argument("give only one of channels, frequency_hz and automatic");
     }
-    tuning::check(result.settings);
+    check(result.settings);
     return result;
 }
 
-Json channel_to_json(const tuning::Channel& channel) {
+Json channel_to_json(const Channel& channel) {
     return {{"system", to_string(channel.system)}, {"frequency_hz", channel.frequency_hz}};
 }
 
 Json radio_to_json(const RadioView& view) {
-    const bool explores = view.duty.task == tuning::Task::explore;
+    const bool explores = view.duty.task == Task::explore;
     Json channels = Json::array();
-    for (const tuning::Channel& channel : view.duty.channels) {
+    for (const Channel& channel : view.duty.channels) {
         if (!explores) channels.push_back(channel_to_json(channel));
     }
     Json ranges = Json::array();
     if (view.hardware) {
-        for (const tuning::Range& range : tuning::reach({*view.hardware, view.settings})) {
+        for (const Range& range : reach({*view.hardware, view.settings})) {
             ranges.push_back({{"low_hz", range.low_hz}, {"high_hz", range.high_hz}});
         }
     }
-    const bool has_tuner = view.hardware && tuning::is_rtl_sdr(view.hardware->model);
+    const bool has_tuner = view.hardware && is_rtl_sdr(view.hardware->model);
     return {
         {"model", view.hardware ? Json(to_string(view.hardware->model)) : Json()},
         {"tuner", has_tuner ? Json(to_string(view.hardware->tuner)) : Json()},
@@ -125,4 +125,4 @@ Json radio_to_json(const RadioView& view) {
     };
 }
 
-}  // namespace navwatch::bridge
+}  // namespace navwatch::tuning
