@@ -17,8 +17,8 @@ endif()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # Samples are finite, so complex products need no rescue of infinities. The ABI note is about vector types, which
-    # never cross a library boundary.
-    add_compile_options(-fcx-limited-range -Wno-psabi)
+    # never cross a library boundary. GCC 12 sees uninitialised members in every moved std::variant.
+    add_compile_options(-fcx-limited-range -Wno-psabi -Wno-maybe-uninitialized)
 endif()
 
 if(EMSCRIPTEN)

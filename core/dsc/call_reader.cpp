@@ -12,7 +12,7 @@ constexpr double neighbour_rejection_db = 60;
 
 /// Log likelihood ratios. Chance reaches a ratio of R about once in R tries, and a day holds about e²¹ tries.
 constexpr double promising_evidence = 12;
-constexpr double convincing_evidence = 32;
+constexpr double convincing_evidence = 38;
 constexpr double least_start_evidence = 6;
 
 /// One tone of a signal beyond the pull-in looks like a call whose other tone is missing.
