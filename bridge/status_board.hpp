@@ -20,6 +20,7 @@ struct StreamStatus {
     std::optional<double> snr_db;
 };
 
+// NOLINTNEXTLINE(bugprone-exception-escape): as for the SourceStatus in it.
 struct FeedStatus {
     SourceStatus source;
     std::optional<receiver::Band> band;

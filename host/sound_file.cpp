@@ -50,7 +50,8 @@ struct VirtualFile {
 
 class SoundSource : public recording::ByteSource {
 public:
-    explicit SoundSource(std::shared_ptr<recording::ByteSource> bytes) : file_{std::move(bytes)} {
+    explicit SoundSource(std::shared_ptr<recording::ByteSource> bytes) {
+        file_.bytes = std::move(bytes);
         const std::optional<recording::CodedAudio> coded = detect_coded_audio(*file_.bytes);
         const std::string format = coded ? coded->format : "sound";
         file_.hides_end = format == "MP3";

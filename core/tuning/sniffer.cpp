@@ -23,6 +23,8 @@ void Sniffer::process(std::span<const dsp::Sample> band) {
 
     navdat::History history;
     history.append(std::span(channel_).first(static_cast<std::size_t>(finder_.next_hop_end())));
+    // The history holds its newest samples back while it looks for carriers, and a dwell has no time for more.
+    history.append(std::vector<dsp::Sample>(2 * navdat::CarrierNotch::hop));
     finder_.hop(history);
     const std::vector<navdat::SymbolClue> clues = finder_.clues(1);
     suspicious_ = !clues.empty() && clues.front().strength >= least_suspicious_strength;
