@@ -22,6 +22,8 @@ public:
     std::vector<Sighting> look();
 
 private:
+    void drop_fleeting_tones(std::vector<Sighting>& sightings, std::span<const float> newest);
+
     Band band_;
     std::size_t frame_size_;
     std::size_t frame_period_;  ///< In a wide band, only one frame in this many samples is looked at.
@@ -30,7 +32,8 @@ private:
     dsp::Periodogram periodogram_;
     std::vector<dsp::Sample> blanked_;
     std::vector<float> average_;
-    double weight_ = 0;  ///< Of the frames in the average, and of their squares.
+    std::vector<double> earlier_tones_hz_;  ///< Where the last look saw two tones.
+    double weight_ = 0;                     ///< Of the frames in the average, and of their squares.
     double squared_weight_ = 0;
 };
 
