@@ -8,6 +8,7 @@ namespace navwatch::receiver {
 namespace {
 
 constexpr std::size_t most_search_channels = 48;
+constexpr std::size_t most_costly_channels = 24;
 constexpr double unsighted_for_s = 8;  // Longer than a call on HF, so a channel sees one out.
 constexpr double fair_trial_s = 10;
 constexpr double rest_s = 60;
@@ -96,21 +97,27 @@ bool ChannelBank::is_covered(const ChannelSetup& setup, double level_db, double 
            });
 }
 
-bool ChannelBank::make_room(double now_s, std::vector<Copy>& copies) {
+bool ChannelBank::make_room(double level_db, double now_s, std::vector<Copy>& copies) {
+    const auto is_tried = [&](const Slot& slot) {
+        return now_s - std::max(slot.opened_s, slot.channel.last_lock_s().value_or(0)) >= fair_trial_s;
+    };
+    const auto is_outranked = [&](const Slot& slot) {
+        return !slot.channel.last_lock_s() && level_db > slot.level_db + wakes_at_rise_db;
+    };
     // A channel that never had a lock goes first. One that had is kept while possible: its decoder holds the earlier
     // copies that a repeat is combined with.
-    const auto worth = [](const Slot& slot) { return std::pair(slot.channel.last_lock_s(), slot.opened_s); };
+    const auto worth = [](const Slot& slot) { return std::pair(slot.channel.last_lock_s(), slot.level_db); };
     auto least = slots_.end();
     std::size_t count = 0;
     for (auto slot = slots_.begin(); slot != slots_.end(); ++slot) {
         if (slot->channel.setup().role != Role::search) continue;
         ++count;
-        const double idle_s = now_s - std::max(slot->opened_s, slot->channel.last_lock_s().value_or(0));
-        if (idle_s >= fair_trial_s && (least == slots_.end() || worth(*slot) < worth(*least))) least = slot;
+        if (!is_tried(*slot) && !is_outranked(*slot)) continue;
+        if (least == slots_.end() || worth(*slot) < worth(*least)) least = slot;
     }
-    if (count < most_search_channels) return true;
+    if (count < (band_.sample_rate_hz > costly_rate_hz ? most_costly_channels : most_search_channels)) return true;
     if (least == slots_.end()) return false;
-    if (!least->channel.last_lock_s()) rest(*least, now_s);
+    if (!least->channel.last_lock_s() && is_tried(*least)) rest(*least, now_s);
     close(least, copies);
     return true;
 }
@@ -130,7 +137,7 @@ void ChannelBank::follow(std::span<const Sighting> sightings, const History& his
     for (const Sighting& sighting : sightings) {
         for (const Waveform waveform : waveforms_like(sighting.shape)) {
             const ChannelSetup setup{waveform, sighting.offset_hz, Role::search};
-            if (is_covered(setup, sighting.level_db, now_s) || !make_room(now_s, copies)) continue;
+            if (is_covered(setup, sighting.level_db, now_s) || !make_room(sighting.level_db, now_s, copies)) continue;
             open(setup, sighting.level_db, history, copies);
         }
     }

@@ -49,7 +49,7 @@ private:
 
     void open(const ChannelSetup& setup, double level_db, const History& history, std::vector<Copy>& copies);
     bool is_covered(const ChannelSetup& setup, double level_db, double now_s);
-    bool make_room(double now_s, std::vector<Copy>& copies);
+    bool make_room(double level_db, double now_s, std::vector<Copy>& copies);
     void close_fruitless(double now_s, std::vector<Copy>& copies);
     void close(std::vector<Slot>::iterator slot, std::vector<Copy>& copies);
     void rest(const Slot& slot, double now_s);

@@ -138,6 +138,22 @@ TEST_CASE("the harmonics of a clipped signal are not further messages") {
     CHECK(summary(receive({.band = {8'000}}, samples)) == Lines{"navtex EA01 1000"});
 }
 
+TEST_CASE("a strong signal need not wait its turn in a band with more signals than decoders") {
+    std::vector<test::Station> stations{station(0, -40, 2, navtex_message("EA01", "BUOY"))};
+    for (int i = 1; i <= 26; ++i) {
+        stations.push_back(station(i % 2 == 0 ? 450 * i + 600 : -450 * i - 600, -65, 0, [i] {
+            dsp::Random random(i);
+            std::vector<std::uint8_t> bits(800);
+            for (std::uint8_t& bit : bits) bit = random.below(2);
+            return std::make_unique<dsp::FskModulator>(dsp::FskModulator::Config{1'000, 100, 170}, bits);
+        }));
+    }
+    const auto samples = test::render({27'000, quiet_dbfs_per_hz, stations}, 8);
+    Receiver receiver({.band = {27'000}});
+    receiver.process(samples);
+    CHECK(summary(receiver.take_messages()) == Lines{"navtex EA01 0"});
+}
+
 TEST_CASE("a DC spike does not hide the signal on top of it") {
     auto samples = test::render({24'000, quiet_dbfs_per_hz, {station(20, -45, 0, navdat_file("WRECK"))}}, 2.5);
     for (dsp::Sample& sample : samples) sample += dsp::Sample(0.2F, 0.1F);
