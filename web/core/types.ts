@@ -75,6 +75,7 @@ export interface ChannelStatus extends NavdatStatus {
 export interface NavdatStatus {
   format?: { mode: string; bandwidth_khz: number; qam: number; rate: string; profile: string } | null;
   tis?: { navarea: number; station: number } | null;
+  signal_dbfs?: number | null;
   mer_db?: number | null;
   ber?: number | null;
   clock_ppm?: number | null;

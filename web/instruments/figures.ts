@@ -18,7 +18,7 @@ export function figuresOf(status: ChannelStatus): Figure[] {
   const common = [
     measured("SNR", status.snr_db, "dB"),
     measured("Offset", status.offset_hz, "Hz"),
-    measured("Level", status.level_dbfs, "dBFS", 0),
+    measured("Level", status.signal_dbfs ?? status.level_dbfs, "dBFS", 0),
   ];
   if (status.system !== "navdat") return common;
 
