@@ -35,7 +35,6 @@ void NoiseBlanker::advance(std::vector<Sample>& out) {
     measure(next_);
     const float limit = threshold_ * std::max({previous_median_, current_.median, next_.median});
     const std::vector<float>& slices = current_.slice_power;
-    std::size_t blanked = 0;
     for (std::size_t from = 0; from < slices.size();) {
         std::size_t to = from;
         bool crash = in_crash_;
@@ -45,12 +44,10 @@ void NoiseBlanker::advance(std::vector<Sample>& out) {
                 return current_.samples.data() + std::min(slice * slice_length_, current_.samples.size());
             };
             std::fill(at(from), at(to), Sample{});
-            blanked += to - from;
         }
         in_crash_ = crash && to == slices.size();
         from = to + 1;
     }
-    blanked_fraction_ += 0.01F * (static_cast<float>(blanked) / slices_per_block - blanked_fraction_);
     out.insert(out.end(), current_.samples.begin(), current_.samples.end());
     previous_median_ = current_.median;
     std::swap(current_, next_);

@@ -25,9 +25,6 @@ public:
     void process(std::span<const Sample> in, std::vector<Sample>& out);
     void finish(std::vector<Sample>& out);
 
-    /// Over the last few seconds.
-    [[nodiscard]] float blanked_fraction() const { return blanked_fraction_; }
-
 private:
     struct Block {
         std::vector<Sample> samples;
@@ -46,7 +43,6 @@ private:
     Block current_;
     Block next_;
     std::vector<float> scratch_;
-    float blanked_fraction_ = 0;
 };
 
 }  // namespace navwatch::dsp

@@ -45,10 +45,7 @@ Resampler::Resampler(const Config& config) {
         }
     }
     pending_.assign(half_length_ - 1, Sample{});
-    set_step(config.input_rate_hz / config.output_rate_hz);
-}
-
-void Resampler::set_step(double input_samples_per_output) {
+    const double input_samples_per_output = config.input_rate_hz / config.output_rate_hz;
     step_ = static_cast<std::uint64_t>(std::llround(std::ldexp(input_samples_per_output, fraction_bits)));
 }
 

@@ -26,9 +26,6 @@ public:
     void process(std::span<const Sample> in, std::vector<Sample>& out);  ///< Appends.
     void finish(std::vector<Sample>& out);                               ///< Appends the rest, up to the input's end.
 
-    /// Follows a drifting clock. The filter stays as designed, so keep within a percent or so.
-    void set_step(double input_samples_per_output);
-
 private:
     std::size_t half_length_;
     std::size_t length_;

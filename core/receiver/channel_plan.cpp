@@ -6,6 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "core/dsc/modem.hpp"
 #include "core/message/units.hpp"
 
 namespace navwatch::receiver {
@@ -44,7 +45,7 @@ bool is_fm_audio_of(const Band& band, const ChannelRequest& request) {
 }
 
 std::vector<ChannelSetup> setups_for(const Band& band, const ChannelRequest& request) {
-    if (is_fm_audio_of(band, request)) return {{Waveform::dsc_vhf_audio, vhf_subcarrier_hz}};
+    if (is_fm_audio_of(band, request)) return {{Waveform::dsc_vhf_audio, dsc::vhf_subcarrier_hz}};
     const double offset_hz = band.offset_of(request.frequency_hz);
     if (!band.holds(offset_hz)) return {};
     if (request.system == System::navdat) return {{Waveform::navdat, offset_hz}};
@@ -55,7 +56,7 @@ std::vector<ChannelSetup> setups_for(const Band& band, const ChannelRequest& req
         setups.push_back({Waveform::dsc_hf, offset_hz});
     }
     const Waveform vhf = band.kind == SampleKind::iq ? Waveform::dsc_vhf : Waveform::dsc_vhf_audio;
-    if (may_hold(band, vhf) && (vhf == Waveform::dsc_vhf || std::abs(offset_hz - vhf_subcarrier_hz) < 100)) {
+    if (may_hold(band, vhf) && (vhf == Waveform::dsc_vhf || std::abs(offset_hz - dsc::vhf_subcarrier_hz) < 100)) {
         setups.push_back({vhf, offset_hz, setups.empty() ? Role::watch : Role::guess});
     }
     return setups;
@@ -94,7 +95,7 @@ bool may_hold(const Band& band, Waveform waveform) {
         return may_be_vhf && band.kind == SampleKind::iq && band.sample_rate_hz >= narrowest_fm_rate_hz;
     }
     if (waveform == Waveform::dsc_vhf_audio) {
-        return may_be_vhf && band.kind == SampleKind::real && band.holds(1.5 * vhf_subcarrier_hz);
+        return may_be_vhf && band.kind == SampleKind::real && band.holds(1.5 * dsc::vhf_subcarrier_hz);
     }
     return true;
 }
@@ -130,7 +131,7 @@ std::vector<ChannelSetup> plan_automatic(const Band& band) {
         }
         if (may_hold(band, waveform)) plan.push_back({waveform, offset_hz, Role::guess});
     };
-    guess(Waveform::dsc_vhf_audio, vhf_subcarrier_hz);
+    guess(Waveform::dsc_vhf_audio, dsc::vhf_subcarrier_hz);
     if (band.kind == SampleKind::iq && band.sample_rate_hz <= widest_filled_rate_hz) {
         guess(Waveform::navdat, 0);
         guess(Waveform::dsc_vhf, 0);

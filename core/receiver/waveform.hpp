@@ -10,9 +10,6 @@ namespace navwatch::receiver {
 /// What a channel listens for. Each has its own decoder.
 enum class Waveform { navdat, navtex, dsc_hf, dsc_vhf, dsc_vhf_audio };
 
-/// Midway between channel 70's two tones (ITU-R M.493-16, Annex 1, 1.3.2).
-inline constexpr double vhf_subcarrier_hz = 1700;
-
 struct WaveformTraits {
     System system;
     ChannelShape shape;
