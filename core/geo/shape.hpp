@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/geo/position.hpp"
+
+namespace navwatch::geo {
+
+/// Edges take the shorter way round the earth, so a shape may cross 180°.
+struct Shape {
+    enum class Kind { point, line, area, circle };
+
+    Kind kind = Kind::point;
+    std::vector<Position> points;  ///< An area's first corner is not repeated. A circle has its centre.
+    double radius_nm = 0;
+};
+
+/// The edge counts as inside. Nothing is inside a point or a line.
+bool contains(const Shape& shape, const Position& position);
+
+/// To the nearest part of any of the shapes; a range of 0 from inside one. Nothing if there are none.
+std::optional<Course> nearest(std::span<const Shape> shapes, const Position& from);
+
+/// The places that a message's text gives. A doubtful digit gives no position.
+std::vector<Shape> find_shapes(std::string_view text);
+
+}  // namespace navwatch::geo

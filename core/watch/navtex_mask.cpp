@@ -1,0 +1,22 @@
+#include "core/watch/navtex_mask.hpp"
+
+#include <cmath>
+
+#include "core/message/navtex.hpp"
+
+namespace navwatch::watch {
+
+std::optional<std::size_t> navtex_frequency_index(double frequency_hz) {
+    for (std::size_t index = 0; index < navtex_frequencies_hz.size(); ++index) {
+        if (std::abs(frequency_hz - navtex_frequencies_hz[index]) < 500) return index;
+    }
+    return std::nullopt;
+}
+
+bool NavtexMask::passes(std::string_view id) const {
+    if (!is_navtex_id(id) || id.substr(2) == "00") return true;
+    const auto has = [](std::uint32_t mask, char letter) { return (mask >> (letter - 'A') & 1U) != 0; };
+    return has(stations, id[0]) && has(subjects | protected_subjects, id[1]);
+}
+
+}  // namespace navwatch::watch
