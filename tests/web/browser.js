@@ -73,9 +73,9 @@ export async function openPage(test, browser, url, { webgl = false, mayLog = /$^
   return page;
 }
 
-/** The Settings button appears once the files have been read. */
+/** The File settings button appears once the files have been read. */
 export async function finishReading(page) {
-  await page.getByRole("button", { name: "Settings" }).waitFor();
+  await page.getByRole("button", { name: "File settings" }).waitFor();
 }
 
 export async function openFiles(page, ...files) {

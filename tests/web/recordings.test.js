@@ -29,7 +29,6 @@ test("on a static host the page waits for a file, with no bridge and no error", 
   assert.equal(await page.evaluate(() => isSecureContext), false);
   await page.getByRole("button", { name: "Choose files" }).waitFor();
   assert.match(await shown(page, "footer"), /not type-approved/);
-  assert.match(await shown(page, "#no-instruments"), /WebGL2/);
   assert.equal(await page.getByRole("alert").count(), 0);
   assert.equal(page.workers().length, 0);
 });
@@ -150,7 +149,7 @@ test("a dropped file's name gives its centre and time, and Settings overrule it"
   assert.match(await shown(page, "#recording dl"), /500 kHz.*file name/);
   assert.match(await shown(page, "#reader"), /NAVDAT 500 kHz · 2024-03-05 10:15/);
 
-  await page.getByRole("button", { name: "Settings" }).click();
+  await page.getByRole("button", { name: "File settings" }).click();
   await page.getByLabel("Centre frequency").fill("4226k");
   await page.getByRole("button", { name: "Decode" }).click();
   await finishReading(page);

@@ -19,6 +19,14 @@ export interface Detail {
   source?: string;
 }
 
+/** GeoJSON: longitude first. */
+export type Geometry =
+  | { type: "Point"; coordinates: number[] }
+  | { type: "MultiPoint" | "LineString"; coordinates: number[][] }
+  | { type: "MultiLineString" | "Polygon"; coordinates: number[][][] }
+  | { type: "MultiPolygon"; coordinates: number[][][][] }
+  | { type: "GeometryCollection"; geometries: Geometry[] };
+
 export interface Message {
   /** What `navwatch decode --json` prints. */
   report: {
@@ -30,6 +38,7 @@ export interface Message {
     start_s: number;
     end_s: number;
     snr_db: number;
+    geometry?: Geometry | null;
     /** NAVDAT */
     number?: number | null;
     media_type?: string;

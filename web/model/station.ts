@@ -3,6 +3,8 @@ import { Bridge } from "../sources/bridge";
 import type { LocalRadio } from "../sources/local-radio";
 import { Recordings } from "../sources/recordings";
 import type { LiveSource } from "./live-source";
+import { firstPalette, keepPalette, type PaletteName } from "./palette";
+import type { CoastStation, OwnShip, Plotted } from "./plot";
 import type { Source } from "./source";
 
 /** The messages of this many openings stay in the list, and those of as many radios. */
@@ -15,12 +17,21 @@ export class Station {
   front?: Source;
   /** A message that the user chose, which no new one displaces. */
   chosen?: Message;
+  /** The id of the view that is shown. */
+  view = location.hash.slice(1);
+  /** Its colours are in the style sheet's variables by the time that listeners hear of it. */
+  palette = firstPalette();
+  readonly ship: OwnShip = { stale: false };
+  /** The same array until it changes. */
+  readonly coastStations: CoastStation[] = [];
+  private plot = { state: "", items: [] as Plotted[], messages: new Map<string, Message>() };
   /** Newest first. */
   private radios: LocalRadio[] = [];
   private openings: Recordings[] = [];
   private readonly listeners: (() => void)[] = [];
 
   constructor() {
+    document.documentElement.dataset.palette = this.palette;
     if (Bridge.isPresent()) this.front = this.bridge = new Bridge(this.changed);
   }
 
@@ -46,6 +57,41 @@ export class Station {
     return this.bridge?.inbox.bestCopy(this.chosen) ?? this.chosen;
   }
 
+  /** The messages that have a place. The same array until it changes. */
+  get plotted(): Plotted[] {
+    const state = this.sources.map(({ name, inbox }) => `${name} ${inbox.revision}`).join();
+    if (state === this.plot.state) return this.plot.items;
+    const all = this.sources.flatMap(({ inbox }) => inbox.messages);
+    const messages = new Map(all.map((message, index) => [String(index), message]));
+    const items = [...messages].flatMap(([key, { report, words }]): Plotted | [] => {
+      const { origin, geometry } = report;
+      return geometry ? { key, title: words.title, priority: "safety", origin, outOfDate: false, geometry } : [];
+    });
+    this.plot = { state, items, messages };
+    return items;
+  }
+
+  /** Of the message that the user chose. */
+  get chosenKey(): string | undefined {
+    return this.plotted.find(({ key }) => this.plot.messages.get(key) === this.chosen)?.key;
+  }
+
+  /** It stays in the view that it is in: `show("messages")` goes to the reader. */
+  chooseByKey(key: string | undefined): void {
+    this.choose(key === undefined ? undefined : this.plot.messages.get(key));
+  }
+
+  show(viewId: string): void {
+    this.view = viewId;
+    this.changed();
+  }
+
+  setPalette(name: PaletteName): void {
+    document.documentElement.dataset.palette = this.palette = name;
+    keepPalette(name);
+    this.changed();
+  }
+
   onChange(listener: () => void): void {
     this.listeners.push(listener);
     listener();
@@ -59,6 +105,8 @@ export class Station {
     const worthKeeping = (old: Recordings) =>
       !old.files.every((file) => files.includes(file)) && (!old.over || old.inbox.total > 0);
     this.openings = [opening, ...this.openings.filter(worthKeeping)].slice(0, maxOpenings);
+    // A new file may have a question or an error to show.
+    this.view = "messages";
     this.bringToFront(opening);
   }
 

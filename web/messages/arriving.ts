@@ -1,8 +1,8 @@
 import type { ArrivingFile, ChannelStatus } from "../core/types";
 import { channelName } from "../model/channel";
 import type { Station } from "../model/station";
-import { byId, element, region, setChildren } from "./dom";
-import { badge, markDoubts, originLabels, type Label } from "./labels";
+import { byId, element, region, setChildren } from "../ui/dom";
+import { badge, markDoubts, originLabels, type Label } from "../ui/labels";
 
 interface Arrival {
   text: string;

@@ -1,5 +1,5 @@
 import type { Station } from "../model/station";
-import { byId } from "./dom";
+import { byId } from "../ui/dom";
 
 /** Files come from the chooser, or are dropped anywhere on the page. */
 export function acceptFiles(station: Station): void {

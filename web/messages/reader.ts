@@ -1,7 +1,7 @@
 import type { Message } from "../core/types";
 import type { Station } from "../model/station";
-import { byId, element } from "./dom";
-import { factList, labelsOf, markDoubts } from "./labels";
+import { byId, element } from "../ui/dom";
+import { factList, labelsOf, markDoubts } from "../ui/labels";
 import { save } from "./save";
 
 /** Pixels only. SVG is left out because it can carry script, which would run if the picture were opened in a tab. */

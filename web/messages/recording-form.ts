@@ -1,7 +1,7 @@
 import type { Question, Settings } from "../core/types";
 import type { Station } from "../model/station";
 import type { Recordings } from "../sources/recordings";
-import { byId, element, setText } from "./dom";
+import { byId, element, setText } from "../ui/dom";
 
 function ask(files: File[], { needs_format, needs_rate }: Question): string {
   const missing = [needs_format && "sample format", needs_rate && "sample rate"].filter(Boolean).join(" or ");
@@ -14,7 +14,7 @@ function bestGuess({ format, sample_rate_hz, center_hz }: Question): Settings {
 }
 
 /** Asks what a raw file leaves open. The user can also call it up, to overrule any file's header or name. */
-export function showSettingsForm(station: Station): void {
+export function showRecordingForm(station: Station): void {
   const form = byId("settings-form", HTMLFormElement);
   const toggle = byId("recording-settings", HTMLButtonElement);
   const fields = {

@@ -1,8 +1,8 @@
 import type { Station } from "../model/station";
 import type { Recordings } from "../sources/recordings";
 import type { Outcome } from "../worker/protocol";
-import { byId, element, setChildren, setText, viewCache } from "./dom";
-import { factList } from "./labels";
+import { byId, element, setChildren, setText, viewCache } from "../ui/dom";
+import { factList } from "../ui/labels";
 
 function stateInWords({ over, cancelled, fraction, inbox, outcomes, failure }: Recordings): string {
   const messages = inbox.total === 1 ? "1 message" : `${inbox.total || "No"} messages`;

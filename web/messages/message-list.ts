@@ -1,8 +1,8 @@
 import type { Message } from "../core/types";
 import type { Source } from "../model/source";
 import type { Station } from "../model/station";
-import { byId, element, setChildren, setText, viewCache } from "./dom";
-import { badge, labelsOf } from "./labels";
+import { byId, element, setChildren, setText, viewCache } from "../ui/dom";
+import { badge, labelsOf } from "../ui/labels";
 
 const excerptLength = 160;
 

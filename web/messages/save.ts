@@ -1,5 +1,5 @@
 import type { Message } from "../core/types";
-import { element } from "./dom";
+import { download } from "../ui/download";
 
 function asText({ words }: Message): string {
   const details = words.details.map(({ label, value }) => `${label}: ${value}`);
@@ -8,10 +8,5 @@ function asText({ words }: Message): string {
 
 /** A NAVDAT file byte for byte; any other message as text. */
 export function save(message: Message): void {
-  // With this type a browser stores the file and never shows it, whatever is in it.
-  const url = URL.createObjectURL(new Blob([message.data ?? asText(message)], { type: "application/octet-stream" }));
-  element("a", { href: url, download: message.words.file_name }).click();
-  setTimeout(() => {
-    URL.revokeObjectURL(url);
-  }, 60_000);
+  download(message.words.file_name, message.data ?? asText(message));
 }

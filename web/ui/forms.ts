@@ -1,0 +1,83 @@
+// The parts of a form. web/style/controls.css styles them, and has the classes that lay them out.
+
+import { element, setText } from "./dom";
+
+type Child = Node | string;
+
+export function button(words: string, onclick: () => void, className = ""): HTMLButtonElement {
+  return element("button", { type: "button", className: `button ${className}`.trim(), onclick }, words);
+}
+
+export function submitButton(words: string): HTMLButtonElement {
+  return element("button", { className: "button primary" }, words);
+}
+
+export function textInput(placeholder = ""): HTMLInputElement {
+  return element("input", { placeholder, autocomplete: "off", spellcheck: false });
+}
+
+export function numberInput(placeholder = ""): HTMLInputElement {
+  return element("input", { type: "number", step: "any", placeholder });
+}
+
+export function select(options: (readonly [value: string, words: string])[]): HTMLSelectElement {
+  return element("select", {}, ...options.map(([value, words]) => element("option", { value }, words)));
+}
+
+/** A control under its label. */
+export function field(label: string, control: HTMLElement): HTMLLabelElement {
+  return element("label", { className: "field" }, label, control);
+}
+
+/** Fields side by side, as many as fit. */
+export function fields(...children: Child[]): HTMLElement {
+  return element("div", { className: "fields" }, ...children);
+}
+
+export function checkbox(label: string): { node: HTMLLabelElement; input: HTMLInputElement } {
+  const input = element("input", { type: "checkbox" });
+  return { node: element("label", { className: "check" }, input, label), input };
+}
+
+/** A row of buttons. */
+export function actions(...children: Child[]): HTMLElement {
+  return element("div", { className: "actions" }, ...children);
+}
+
+export function hint(...children: Child[]): HTMLElement {
+  return element("p", { className: "hint" }, ...children);
+}
+
+/** A titled part of a `sheet`. */
+export function card(title: string, ...children: Child[]): HTMLElement {
+  return element("section", { className: "card", ariaLabel: title }, element("h2", {}, title), ...children);
+}
+
+/** The scrolling body of a view that is made of cards. */
+export function sheet(...children: Child[]): HTMLElement {
+  return element("div", { className: "sheet" }, ...children);
+}
+
+export function form(submit: () => void, ...children: Child[]): HTMLFormElement {
+  const node = element("form", { className: "stack" }, ...children);
+  node.addEventListener("submit", (event) => {
+    event.preventDefault();
+    submit();
+  });
+  return node;
+}
+
+/** What came of an action. A screen reader speaks it. */
+export class Reply {
+  readonly node = element("p", { className: "reply", role: "status" });
+
+  say(sentence: string): void {
+    setText(this.node, sentence);
+    this.node.classList.remove("refused");
+  }
+
+  refuse(sentence: string): void {
+    setText(this.node, sentence);
+    this.node.classList.add("refused");
+  }
+}
