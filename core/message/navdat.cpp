@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace navwatch {
 namespace {
 
@@ -82,10 +84,25 @@ std::optional<double> area_angle(std::string_view text, double limit_deg) {
     return text[0] == '-' ? -angle : angle;
 }
 
+/// M.493 § 5.3: the quadrant, the north-west corner, and the degrees to the south and to the east of it.
+std::optional<NavdatArea> area_from_ten_digits(std::string_view text) {
+    if (text.find_first_not_of("0123456789") != std::string_view::npos) return std::nullopt;
+    const auto field = [&](std::size_t from, std::size_t count) {
+        return area_digits(text.substr(from, count)).value_or(0);
+    };
+    const int quadrant = field(0, 1);
+    if (quadrant > 3 || field(1, 2) > 90 || field(3, 3) > 180) return std::nullopt;
+    const double north = quadrant < 2 ? field(1, 2) : -field(1, 2);
+    const double west = quadrant % 2 == 0 ? field(3, 3) : -field(3, 3);
+    const double south = std::max(north - field(6, 2), -90.0);
+    const double east = west + field(8, 2) - (west + field(8, 2) > 180 ? 360 : 0);
+    return NavdatArea{.corners = {{{north, west}, {north, east}, {south, east}, {south, west}}}};
+}
+
 }  // namespace
 
 std::string_view to_string(NavdatProfile profile) {
-    return navdat_name(profile, {"itu-2023", "itu-2026"});
+    return navdat_name(profile, {"itu-2023", "itu-2026", "jtt"});
 }
 
 std::string_view to_string(NavdatMode mode) {
@@ -126,6 +143,7 @@ std::string describe(const NavdatFormat& format) {
 
 std::optional<NavdatArea> parse_area(const NavdatAddress& address) {
     const std::string_view text = address.text;
+    if (address.audience == NavdatAudience::area && text.size() == 10) return area_from_ten_digits(text);
     if (address.audience != NavdatAudience::area || text.size() != 64 || text[0] != 'Z' || text[3] != ' ') {
         return std::nullopt;
     }

@@ -11,7 +11,7 @@
 namespace navwatch {
 
 // From NavdatMode on, an enumerator's value is its code on the air (M.2058-1 Tables 11 to 21).
-enum class NavdatProfile { itu_2023, itu_2026 };
+enum class NavdatProfile { itu_2023, itu_2026, jtt };
 enum class NavdatMode { a, b, c, d };  ///< D has a code but no parameters.
 enum class NavdatBandwidth { khz_1, khz_3, khz_5, khz_10 };
 enum class NavdatModulation { qam_4, qam_16, qam_64 };
@@ -49,6 +49,12 @@ struct NavdatBroadcast {
     int start_minute = 0;
     int duration_min = 0;
 
+    // Only in jtt, which has no duration.
+    /// Up to 2^30 − 1. Nothing: it is 10 000 times the NAVAREA plus the station. Any other leaves those two at 0.
+    std::optional<std::uint32_t> transmitter_id;
+    int month = 0;  ///< 0: not given.
+    int day = 0;
+
     bool operator==(const NavdatBroadcast&) const = default;
 };
 
@@ -77,7 +83,8 @@ struct NavdatTis {
 
 struct NavdatAddress {
     NavdatAudience audience = NavdatAudience::all_ships;
-    /// Nine digits for a ship or a group; for an area, "Z01 " and four times ±DDMMSS±DDDMMSS. As received: untrusted.
+    /// Nine digits for a ship or a group. For an area, "Z01 " and four times ±DDMMSS±DDDMMSS, or in jtt the ten digits
+    /// of M.493 § 5.3. As received: untrusted.
     std::string text;
 
     bool operator==(const NavdatAddress&) const = default;
@@ -89,7 +96,7 @@ struct NavdatArea {
         double longitude_deg = 0;
     };
 
-    int zone = 0;
+    int zone = 0;  ///< 0 in jtt, which has none.
     std::array<Corner, 4> corners;
 };
 
@@ -105,8 +112,18 @@ struct NavdatHead {
     int broadcast_count = 1;  ///< 1 the first time, up to 15.
     std::size_t bytes = 0;
     int packets = 0;
+    std::string name;  ///< Only in jtt: a file's name or a text's title. Printable UTF-8, but untrusted: never a path.
 
     bool operator==(const NavdatHead&) const = default;
+};
+
+/// What every packet says of its message in jtt, so that it is known even without the head.
+struct NavdatTag {
+    char subject_letter = 'A';  ///< As sent (JT/T Table C.2); '?' for what is no letter.
+    int subject = 1;            ///< The nearest of M.2058-1's subjects, or 0.
+    int number = 1;             ///< 1 to 511.
+
+    bool operator==(const NavdatTag&) const = default;
 };
 
 struct ByteRange {
@@ -128,6 +145,9 @@ struct NavdatContent {
     bool end_missing = false;              ///< Neither the head nor the last packet arrived, so the length is unknown.
     int copies = 1;                        ///< How many broadcasts of it were put together.
     std::vector<std::string> conventions;  ///< As in NavdatStatus.
+    std::optional<NavdatTag> tag;
+    /// Only in jtt, once every packet is there. If false, the message is incomplete although nothing is `missing`.
+    std::optional<bool> md5_ok;
 
     [[nodiscard]] bool is_text() const { return media_type == "text/plain"; }
 };

@@ -2,17 +2,37 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace navwatch::report {
 namespace {
 
-/// "navdat-03-0085-02-017": NAVAREA, station, subject and number.
+/// Of a received name without its folders and extension, each run of ASCII letters and digits, after a hyphen.
+std::string harmless_words(std::string_view name) {
+    constexpr std::size_t longest = 40;
+    name = name.substr(name.find_last_of("/\\") + 1);
+    std::string words = "-";
+    for (const char c : name.substr(0, std::min(name.rfind('.'), longest))) {
+        const bool harmless = (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+        if (harmless || words.back() != '-') words += harmless ? c : '-';
+    }
+    if (words.back() == '-') words.pop_back();
+    return words;
+}
+
+std::string saved_sender(const std::optional<NavdatBroadcast>& from) {
+    if (!from) return "xx-xxxx";
+    if (from->transmitter_id) return fmt::format("{:010}", *from->transmitter_id);
+    return fmt::format("{:02}-{:04}", from->navarea, from->station);
+}
+
+/// "navdat-03-0085-02-017": NAVAREA, station, subject and number; then the file's own name, if it has one.
 std::string saved_stem(const NavdatContent& content) {
-    const auto& from = content.broadcast;
     const auto& head = content.head;
-    return fmt::format("navdat-{}-{}", from ? fmt::format("{:02}-{:04}", from->navarea, from->station) : "xx-xxxx",
-                       head ? fmt::format("{:02}-{:03}", head->subject, head->number) : "xx-xxx");
+    return fmt::format(
+        "navdat-{}-{}", saved_sender(content.broadcast),
+        head ? fmt::format("{:02}-{:03}{}", head->subject, head->number, harmless_words(head->name)) : "xx-xxx");
 }
 
 std::string saved_stem(const NavtexContent& content) {

@@ -7,7 +7,7 @@
 namespace navwatch::report {
 
 /// The name under which a message is saved: "navdat-03-0085-02-017.txt", "navtex-EA01_2.simulated.incomplete.txt".
-/// It holds no free text that was received. A saved file loses its labels, so the name keeps them.
+/// Of received text it holds only ASCII letters and digits. A saved file loses its labels, so the name keeps them.
 std::string file_name(const Message& message, int copy = 1);
 
 }  // namespace navwatch::report

@@ -11,7 +11,7 @@ Json navdat_address_json(const NavdatAddress& address) {
     if (address.audience == NavdatAudience::all_ships) return json;
     json[address.audience == NavdatAudience::area ? "text" : "mmsi"] = address.text;
     if (const auto area = parse_area(address)) {
-        json["zone"] = area->zone;
+        json["zone"] = area->zone != 0 ? Json(area->zone) : Json();
         for (const NavdatArea::Corner& corner : area->corners) {
             json["corners"].push_back({rounded(corner.longitude_deg, 5), rounded(corner.latitude_deg, 5)});
         }
@@ -38,14 +38,19 @@ Json navdat_head_json(const NavdatHead& head) {
             {"to", navdat_address_json(head.to)},
             {"broadcast_count", head.broadcast_count},
             {"bytes", head.bytes},
-            {"packets", head.packets}};
+            {"packets", head.packets},
+            {"name", head.name.empty() ? Json() : Json(head.name)}};
 }
 
 Json navdat_broadcast_json(const NavdatBroadcast& broadcast) {
-    return {{"navarea", broadcast.navarea},
-            {"station", broadcast.station},
-            {"slot_start_utc", fmt::format("{:02}:{:02}", broadcast.start_hour, broadcast.start_minute)},
-            {"slot_minutes", broadcast.duration_min}};
+    const auto& id = broadcast.transmitter_id;
+    return {
+        {"navarea", id ? Json() : Json(broadcast.navarea)},
+        {"station", id ? Json() : Json(broadcast.station)},
+        {"transmitter_id", id ? Json(fmt::format("{:010}", *id)) : Json()},
+        {"slot_date", broadcast.day != 0 ? Json(fmt::format("{:02}-{:02}", broadcast.month, broadcast.day)) : Json()},
+        {"slot_start_utc", fmt::format("{:02}:{:02}", broadcast.start_hour, broadcast.start_minute)},
+        {"slot_minutes", broadcast.duration_min}};
 }
 
 Json navdat_format_json(const NavdatFormat& format) {
@@ -111,6 +116,13 @@ void add_fields(Json& json, const NavdatContent& content) {
     json.update(fields_or_nulls(content.broadcast, navdat_broadcast_json));
     json.update(fields_or_nulls(content.head, navdat_head_json));
     if (!content.head) json["bytes"] = content.data.size();
+    json["subject_letter"] = content.tag ? Json(std::string(1, content.tag->subject_letter)) : Json();
+    if (content.tag) {
+        json["subject"] = content.tag->subject;
+        json["subject_name"] = navdat_subject_name(content.tag->subject);
+        json["number"] = content.tag->number;
+    }
+    json["md5_ok"] = content.md5_ok ? Json(*content.md5_ok) : Json();
     json["media_type"] = content.media_type;
     json["missing"] = Json::array();
     for (const ByteRange& range : content.missing) {

@@ -12,6 +12,11 @@ std::string navdat_audience(const NavdatAddress& address) {
     return fmt::format("{} {}", to_string(address.audience), address.text);
 }
 
+std::string navdat_sender(const NavdatBroadcast& broadcast) {
+    if (broadcast.transmitter_id) return fmt::format("transmitter {:010}", *broadcast.transmitter_id);
+    return fmt::format("station {} in NAVAREA {}", broadcast.station, broadcast.navarea);
+}
+
 /// With only the last packet at hand, there is no telling how many bytes came before it.
 bool navdat_start_missing(const NavdatContent& content) {
     return !content.head && content.missing.empty() && content.missing_packets.size() > 1;
@@ -33,7 +38,10 @@ std::string navdat_text(const NavdatContent& content) {
 
 std::string navdat_losses(const NavdatContent& content) {
     std::vector<std::string> losses;
-    if (!content.head) losses.emplace_back("the head (subject, number, priority and address)");
+    if (!content.head) {
+        losses.emplace_back(content.tag ? "the head (name, priority and address)"
+                                        : "the head (subject, number, priority and address)");
+    }
     std::size_t bytes = 0;
     for (const ByteRange& gap : content.missing) bytes += gap.length;
     if (const std::size_t places = content.missing.size(); places > 0) {
@@ -49,18 +57,20 @@ std::string navdat_losses(const NavdatContent& content) {
 Words to_words(const NavdatContent& content) {
     Words words{.title = "Part of a file"};
     const auto add = [&](const char* label, std::string value) { words.details.emplace_back(label, std::move(value)); };
-    if (content.broadcast) {
-        add("From", fmt::format("station {} in NAVAREA {}", content.broadcast->station, content.broadcast->navarea));
-    }
+    if (content.broadcast) add("From", navdat_sender(*content.broadcast));
+    if (const auto& tag = content.tag)
+        words.title = fmt::format("{} {}", navdat_subject_name(tag->subject), tag->number);
     if (const auto& head = content.head) {
         words.title = fmt::format("{} {}", navdat_subject_name(head->subject), head->number);
         add("To", navdat_audience(head->to));
         add("Priority", std::string(to_string(head->priority)));
         if (head->broadcast_count > 1) add("Broadcast count", std::to_string(head->broadcast_count));
+        if (!head->name.empty()) add("Name", head->name);
     }
     add("File",
         fmt::format("{}, {} bytes", content.media_type, content.head ? content.head->bytes : content.data.size()));
     if (std::string losses = navdat_losses(content); !losses.empty()) add("Missing", std::move(losses));
+    if (content.md5_ok) add("MD5", *content.md5_ok ? "correct" : "WRONG: this is not the file that was sent");
     if (content.copies > 1) add("Repair", fmt::format("put together from {} broadcasts", content.copies));
     add("Format", describe(content.format));
     if (!content.conventions.empty()) add("Conventions", fmt::format("{}", fmt::join(content.conventions, "; ")));

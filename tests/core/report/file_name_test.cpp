@@ -20,5 +20,18 @@ TEST_CASE("nothing received can choose a saved message's folder or kind") {
           "navdat-xx-xxxx-xx-xxx.bin");
 }
 
+TEST_CASE("a received file name adds only harmless words to the saved one") {
+    const auto saved = [](const std::string& name) {
+        const NavdatContent content{.media_type = "image/png", .head = NavdatHead{.name = name}};
+        return report::file_name({.content = content, .complete = true}).substr(21);
+    };
+    CHECK(saved("Ice chart 7.png") == "-Ice-chart-7.png");
+    CHECK(saved("../../.ssh/id_rsa") == "-id-rsa.png");
+    CHECK(saved("C:\\a\\run.simulated.exe") == "-run-simulated.png");
+    CHECK(saved("海图.png") == ".png");
+    CHECK(saved("..") == ".png");
+    CHECK(saved(std::string(300, 'a')).size() == 45);
+}
+
 }  // namespace
 }  // namespace navwatch::test

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "core/report/json.hpp"
 #include "core/report/words.hpp"
 #include "tests/support/catch.hpp"
@@ -26,6 +28,26 @@ TEST_CASE("a NAVDAT file without its head has null in the head's fields") {
     CHECK(json["bytes"] == 2);
     CHECK(dump(json["missing"]) == R"([{"offset":2,"bytes":null}])");
     CHECK_FALSE(json.contains("text"));
+}
+
+TEST_CASE("a jtt file shows its name, its area and the verdict of its MD5") {
+    const NavdatContent content{.head = NavdatHead{.to = {NavdatAudience::area, "0311780305"}, .name = "ice.png"},
+                                .broadcast = NavdatBroadcast{.transmitter_id = 4122100, .month = 3, .day = 9},
+                                .tag = NavdatTag{'C', 34, 7},
+                                .md5_ok = false};
+    Json json;
+    add_fields(json, content);
+    CHECK(json["name"] == "ice.png");
+    CHECK(json["md5_ok"] == false);
+    CHECK(json["subject_letter"] == "C");
+    CHECK(json["transmitter_id"] == "0004122100");
+    CHECK(json["slot_date"] == "03-09");
+    CHECK(json.at("station").is_null());
+    CHECK(dump(json["to"]["corners"]) == "[[178.0,31.0],[-177.0,31.0],[-177.0,28.0],[178.0,28.0]]");
+    const auto details = to_words(content).details;
+    const std::map<std::string, std::string> words(details.begin(), details.end());
+    CHECK(words.at("Name") == "ice.png");
+    CHECK_THAT(words.at("MD5"), Catch::StartsWith("WRONG"));
 }
 
 TEST_CASE("a NAVDAT status has the same fields with a signal as without") {
