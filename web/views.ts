@@ -20,6 +20,6 @@ export interface ViewEntry {
 /** In the order of the navigation. A phone shows the first four, and the rest under "More". */
 export const views: ViewEntry[] = [
   { id: "messages", title: "Messages", load: () => import("./messages/view") },
-
+  { id: "chart", title: "Chart", load: () => import("./chart/view") },
   { id: "signal", title: "Signal", load: () => import("./signal/view") },
 ];

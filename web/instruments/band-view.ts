@@ -78,7 +78,7 @@ function drawScale(painter: Painter, box: Box, plot: Box, toX: ToX, { first }: W
   const y = box.y + box.height / 2 - 1;
   const unitLeft = box.right - painter.measure(unit, { size: 11 }) - 6;
   painter.note(unit, box.right, y, { align: 1 });
-  for (const { hz, label } of ticks) {
+  for (const { value: hz, label } of ticks) {
     const x = Math.min(toX(hz), box.right - 1);
     const half = painter.measure(label, { size: 11 }) / 2;
     painter.vertical(x, plot.y + 2, plot.height - 2, withAlpha(painter.palette.line, 0.6));

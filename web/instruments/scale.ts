@@ -1,5 +1,5 @@
 export interface Tick {
-  hz: number;
+  value: number;
   label: string;
 }
 
@@ -8,20 +8,27 @@ const units = [
   { name: "kHz", hz: 1e3, from_hz: 0 },
 ] as const;
 
-/** At most `count` round frequencies between the edges, with as many decimals as tell them apart. */
+/** The least of 1, 2, 5, 10, 20 and so on that is at least `least`. */
+export function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+}
+
+/** At most `count` round values between two, with as many decimals as tell them apart in units of `unit`. */
+export function roundTicks(low: number, high: number, count: number, unit = 1): Tick[] {
+  const step = roundStep((high - low) / Math.max(1, count));
+  const decimals = Math.min(6, Math.max(0, Math.ceil(-Math.log10(step / unit) - 1e-9)));
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => {
+    const value = (first + index) * step;
+    return { value, label: (value / unit).toFixed(decimals).replace("-", "−") };
+  });
+}
+
+/** At most `count` round frequencies between the edges, in the unit that mariners use for them. */
 export function frequencyScale(low_hz: number, high_hz: number, count: number): { unit: string; ticks: Tick[] } {
   const unit = units.find(({ from_hz }) => Math.abs(high_hz) >= from_hz) ?? units[1];
-  const least = (high_hz - low_hz) / Math.max(1, count);
-  const decade = 10 ** Math.floor(Math.log10(least));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
-  const decimals = Math.min(6, Math.max(0, Math.ceil(-Math.log10(step / unit.hz) - 1e-9)));
-
-  const first = Math.ceil(low_hz / step);
-  const ticks = Array.from({ length: Math.floor(high_hz / step) - first + 1 }, (_, index) => {
-    const hz = (first + index) * step;
-    return { hz, label: (hz / unit.hz).toFixed(decimals).replace("-", "−") };
-  });
-  return { unit: unit.name, ticks };
+  return { unit: unit.name, ticks: roundTicks(low_hz, high_hz, count, unit.hz) };
 }
 
 /** Left edges for labels in a row, each as near its centre as its neighbours allow. They must fit, and be in order. */
