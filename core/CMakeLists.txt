@@ -11,6 +11,7 @@ navwatch_library(report report navwatch_message)
 navwatch_library(tuning tuning navwatch_receiver navwatch_report)
 navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc)
 navwatch_library(watch watch navwatch_report)
+navwatch_library(nmea nmea navwatch_watch navwatch_recording)
 
 # KissFFT runs twice as fast in WebAssembly with relaxed arithmetic.
 if(EMSCRIPTEN)
