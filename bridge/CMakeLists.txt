@@ -1,6 +1,7 @@
 find_package(SQLite3 REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(radios REQUIRED IMPORTED_TARGET libusb-1.0 librtlsdr libairspyhf libairspy)
+pkg_check_modules(mosquitto REQUIRED IMPORTED_TARGET libmosquitto)
 
 # websocketpp does not compile as C++20, so it stays behind an interface in a C++17 library.
 navwatch_library(server server Threads::Threads)
@@ -9,6 +10,8 @@ target_compile_definitions(navwatch_server PRIVATE ASIO_STANDALONE)
 
 navwatch_library(radio radio navwatch_tuning navwatch_recording navwatch_report PkgConfig::radios Threads::Threads)
 navwatch_library(store store navwatch_report SQLite::SQLite3)
+navwatch_library(ship ship navwatch_nmea navwatch_host PkgConfig::mosquitto Threads::Threads)
+navwatch_quick_to_compile(navwatch_ship navwatch_nmea)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp api/*.cpp sources/*.cpp)
 navwatch_embed_page("${NAVWATCH_PAGE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp")

@@ -1,0 +1,106 @@
+#include "bridge/ship/switchboard.hpp"
+
+#include <utility>
+
+#include "core/nmea/dsc.hpp"
+#include "core/nmea/navtex.hpp"
+
+namespace navwatch::bridge::ship {
+
+Switchboard::Switchboard(const std::vector<PortSettings>& ports, ShipInterfaces::Callbacks callbacks)
+    : callbacks_(std::move(callbacks)), ports_(ports.begin(), ports.end()) {}
+
+void Switchboard::add(const Message& message) {
+    if (!ports_.empty()) new_messages_.push_back(message);
+}
+
+void Switchboard::tick(nmea::Alerts::Time now) {
+    now_ = now;
+    if (const auto alarms = std::exchange(new_alarms_, std::nullopt)) {
+        broadcast(Output::alerts, Lane::alert, alerts_.update(*alarms, now));
+    }
+    broadcast(Output::alerts, Lane::alert, alerts_.tick(now));
+    for (const Message& message : std::exchange(new_messages_, {})) distribute(message);
+    for (Port& port : ports_) attend(port);
+}
+
+void Switchboard::attend(Port& port) {
+    const Port::News news = port.poll(now_.steady_s);
+    if (port.sends(Output::alerts)) {
+        for (const Peer peer : news.joined) port.send({Lane::alert, alerts_.introduction(), now_.steady_s}, peer);
+    }
+    if (news.fix && callbacks_.on_fix) callbacks_.on_fix(*news.fix);
+    for (const Port::Command& command : news.commands) {
+        if (command.kind == Input::nrm) answer_nrm(port, command);
+        if (command.kind == Input::acn) answer_acn(port, command);
+    }
+}
+
+void Switchboard::answer_nrm(Port& port, const Port::Command& command) {
+    const nmea::NrmAnswer answer = nmea::answer_nrm(command.sentence, masks());
+    if (answer.masks && callbacks_.set_masks) callbacks_.set_masks(*answer.masks);
+    reply(port, command.peer, Output::nrx, Lane::message, answer.reply);
+    if (answer.request) send_stored(port, command.peer, *answer.request);
+}
+
+void Switchboard::answer_acn(Port& port, const Port::Command& command) {
+    const nmea::Alerts::Answer answer = alerts_.obey(command.sentence, now_);
+    reply(port, command.peer, Output::alerts, Lane::alert, answer.reply);
+    broadcast(Output::alerts, Lane::alert, answer.changes);
+    if (answer.acknowledged && callbacks_.acknowledge) callbacks_.acknowledge(*answer.acknowledged);
+}
+
+void Switchboard::send_stored(Port& port, Peer peer, const nmea::StoredRequest& request) {
+    if (!callbacks_.stored_navtex) return;
+    for (const Message& message : callbacks_.stored_navtex(request.frequency_hz)) {
+        const auto* navtex = std::get_if<NavtexContent>(&message.content);
+        if (navtex == nullptr || message.origin != Origin::live || !request.wants(navtex->id.value_or(""))) continue;
+        reply(port, peer, Output::nrx, Lane::stored, nmea::nrx_sentences(*nmea::to_nrx(message), nrx_sequence_++));
+    }
+}
+
+void Switchboard::distribute(const Message& message) {
+    if (const auto* call = std::get_if<DscContent>(&message.content)) {
+        for (Port& port : ports_) {
+            if (!port.sends(Output::dsc)) continue;
+            port.send({Lane::call, nmea::dsc_sentences(*call, port.settings().dsc_dialect), now_.steady_s});
+        }
+        return;
+    }
+    const auto* navtex = std::get_if<NavtexContent>(&message.content);
+    if (const auto nrx = nmea::to_nrx(message); nrx && passes(message, watch::MaskUse::navigation_system)) {
+        broadcast(navtex != nullptr ? Output::nrx : Output::nrx_navdat, Lane::message,
+                  nmea::nrx_sentences(*nrx, nrx_sequence_++));
+    }
+    if (navtex != nullptr && passes(message, watch::MaskUse::printer)) {
+        broadcast(Output::zczc, Lane::message, nmea::zczc_lines(*navtex, message.complete));
+    }
+}
+
+void Switchboard::broadcast(Output output, Lane lane, const nmea::Lines& lines) {
+    for (Port& port : ports_) {
+        if (port.sends(output)) port.send({lane, lines, now_.steady_s});
+    }
+}
+
+/// A command that came as a datagram is answered where datagrams of that kind go.
+void Switchboard::reply(Port& port, Peer peer, Output output, Lane lane, const nmea::Lines& lines) {
+    if (port.settings().type != PortType::udp_listen) return port.send({lane, lines, now_.steady_s}, peer);
+    for (Port& other : ports_) {
+        if (other.settings().type == PortType::udp_send && other.sends(output))
+            other.send({lane, lines, now_.steady_s});
+    }
+}
+
+watch::NavtexMasks Switchboard::masks() const {
+    return callbacks_.masks ? callbacks_.masks() : watch::NavtexMasks{};
+}
+
+bool Switchboard::passes(const Message& message, watch::MaskUse use) const {
+    const auto* navtex = std::get_if<NavtexContent>(&message.content);
+    const auto frequency = watch::navtex_frequency_index(message.frequency_hz);
+    if (navtex == nullptr || !navtex->id || !frequency) return true;
+    return masks()[*frequency][static_cast<std::size_t>(use)].passes(*navtex->id);
+}
+
+}  // namespace navwatch::bridge::ship
