@@ -35,4 +35,13 @@ bool Crc::holds(std::span<const std::uint8_t> bits) const {
            of_bits(bits.first(bits.size() - size)) == BitReader(bits.last(size)).read<std::uint32_t>(width);
 }
 
+std::uint32_t crc32(std::span<const std::uint8_t> bytes) {
+    std::uint32_t state = 0xFFFFFFFF;
+    for (const std::uint8_t byte : bytes) {
+        state ^= byte;
+        for (int i = 0; i < 8; ++i) state = (state >> 1) ^ ((state & 1) * 0xEDB88320);
+    }
+    return ~state;
+}
+
 }  // namespace navwatch::fec

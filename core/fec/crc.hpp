@@ -24,4 +24,7 @@ struct Crc {
     [[nodiscard]] bool holds(std::span<const std::uint8_t> bits) const;
 };
 
+/// The CRC-32 of Ethernet and ZIP, which takes the least significant bit first.
+std::uint32_t crc32(std::span<const std::uint8_t> bytes);
+
 }  // namespace navwatch::fec

@@ -10,6 +10,7 @@ TEST_CASE("CRCs give the catalogue's check values for 123456789") {
     CHECK(Crc{16, 0x1021}.of_bytes(digits) == 0xD64E);                      // CRC-16/GENIBUS
     CHECK(Crc{16, 0x1021, false, false}.of_bytes(digits) == 0x31C3);        // CRC-16/XMODEM
     CHECK(Crc{16, 0x1021, true, false}.of_bits(unpack(digits)) == 0x29B1);  // CRC-16/IBM-3740
+    CHECK(crc32(digits) == 0xCBF43926);                                     // CRC-32/ISO-HDLC
 }
 
 TEST_CASE("a CRC holds until any one bit is changed") {
