@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/navdat/jtt/message.hpp"
+
 namespace navwatch::navdat {
 namespace {
 
@@ -14,7 +16,14 @@ constexpr double kept_for_s = 24 * 3600;
 
 bool is_other_station(const Circumstances& a, const Circumstances& b) {
     return a.broadcast && b.broadcast &&
-           (a.broadcast->navarea != b.broadcast->navarea || a.broadcast->station != b.broadcast->station);
+           (a.broadcast->navarea != b.broadcast->navarea || a.broadcast->station != b.broadcast->station ||
+            a.broadcast->transmitter_id != b.broadcast->transmitter_id);
+}
+
+/// Segments that complete each other but fail the MD5 are of two messages with one label.
+bool may_be_joined(PartialFile segments, const PartialFile& others, const jtt::Label& label) {
+    segments.absorb(others);
+    return !segments.whole() || jtt::unwrap(segments.content(), label).md5_ok == true;
 }
 
 }  // namespace
@@ -61,6 +70,25 @@ void Assembler::add(const FoundPacket& found, const std::optional<Head>& head, c
     if (packet.last || current_->file.whole()) close(messages);
 }
 
+void Assembler::add(const jtt::Segment& segment, double start_s, const Circumstances& circumstances,
+                    std::vector<Message>& messages) {
+    const int count = segment.label.segments;
+    if (count > max_packet_id) return;  // Several times the longest message that jtt allows.
+    PartialFile piece(
+        Head{.broadcast_count = segment.broadcast_count, .bytes = count * segment.data.size(), .packets = count});
+    piece.absorb(PartialFile(Packet{.id = segment.index, .data = segment.data}));
+    mark_.reset();
+    if (current_ && current_->label == segment.label && current_->file.head() == piece.head() &&
+        current_->file.highest_id() < segment.index && !is_other_station(current_->circumstances, circumstances)) {
+        current_->file.absorb(piece);
+    } else {
+        close(messages);
+        current_ = Copy{.file = piece, .label = segment.label, .start_s = start_s};
+    }
+    measure(*current_, circumstances);
+    if (segment.index == count) close(messages);
+}
+
 /// Whether a third copy shows that `headless` could as well be of another message than that of `headed`.
 bool Assembler::has_rival(const Copy& headless, const Copy& headed, bool overlapping) const {
     return std::any_of(kept_.begin(), kept_.end(), [&](const Copy& other) {
@@ -82,6 +110,8 @@ bool Assembler::is_in_carousel(const Copy& copy) const {
 bool Assembler::is_same_message(const Copy& copy, const Copy& earlier) const {
     if (is_other_station(copy.circumstances, earlier.circumstances) || !copy.file.agrees_with(earlier.file))
         return false;
+    if (copy.label != earlier.label) return false;
+    if (copy.label) return may_be_joined(copy.file, earlier.file, *copy.label);
     const auto& head = copy.file.head();
     const auto& earlier_head = earlier.file.head();
     const bool either_overlaps = copy.file.overlaps(earlier.file) || earlier.file.overlaps(copy.file);
@@ -131,12 +161,14 @@ void Assembler::report(Copy& copy, std::vector<Message>& messages) {
     if (std::exchange(copy.reported, true)) return;
     const Circumstances& circumstances = copy.circumstances;
     NavdatContent content = copy.file.content();
+    if (copy.label) content = jtt::unwrap(content, *copy.label);
+    const bool complete = copy.file.whole() && content.md5_ok.value_or(!copy.label);
     content.broadcast = circumstances.broadcast;
     content.format = circumstances.format;
     content.copies = copy.copies;
     content.conventions = circumstances.conventions;
     messages.push_back({.content = std::move(content),
-                        .complete = copy.file.whole(),
+                        .complete = complete,
                         .start_s = copy.start_s,
                         .end_s = circumstances.end_s,
                         .offset_hz = circumstances.offset_hz,
@@ -175,12 +207,15 @@ void Assembler::end_broadcast(std::vector<Message>& messages) {
 
 std::vector<NavdatProgress> Assembler::progress() const {
     std::vector<NavdatProgress> files;
-    const auto list = [&](const PartialFile& file, bool on_air) {
-        files.push_back({file.head(), file.bytes(), file.packets(), on_air});
+    const auto list = [&](const Copy& copy, bool on_air) {
+        const PartialFile& file = copy.file;
+        std::optional<Head> head = file.head();
+        if (head && copy.label) head = jtt::head_in(file.data_of(1), *copy.label, head->broadcast_count);
+        files.push_back({head, head ? std::min(file.bytes(), head->bytes) : file.bytes(), file.packets(), on_air});
     };
-    if (current_) list(current_->file, true);
+    if (current_) list(*current_, true);
     for (const Copy& copy : kept_) {
-        if (!copy.reported) list(copy.file, false);
+        if (!copy.reported) list(copy, false);
     }
     return files;
 }

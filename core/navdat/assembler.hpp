@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/message/message.hpp"
+#include "core/navdat/jtt/packet.hpp"
 #include "core/navdat/packet_finder.hpp"
 #include "core/navdat/partial_file.hpp"
 
@@ -29,10 +30,13 @@ struct Circumstances {
 /// A packet does not name its message, and a file has no checksum of its own. So two copies are joined only on proof:
 /// the same head with a higher count; or the same toggle, with either no room for another message between them or a
 /// telling packet in common. And only once a copy has ended, when any difference between them has had time to show.
+/// In jtt each segment names its message, and the MD5 judges the result.
 class Assembler {
 public:
     /// Each of these appends the messages that are finished. `head` is that of a first packet, if it is sound.
     void add(const FoundPacket& found, const std::optional<Head>& head, const Circumstances& circumstances,
+             std::vector<Message>& messages);
+    void add(const jtt::Segment& segment, double start_s, const Circumstances& circumstances,
              std::vector<Message>& messages);
     void pass_time(double now_s, std::vector<Message>& messages);
     void end_broadcast(std::vector<Message>& messages);  ///< Reports what is incomplete, but keeps it for a repeat.
@@ -42,6 +46,7 @@ public:
 private:
     struct Copy {
         PartialFile file;
+        std::optional<jtt::Label> label;  ///< If set, the file is the segments of a jtt message.
         bool toggle = false;
         std::uint64_t run = 0;        ///< Shared by copies between which the toggle cannot have changed.
         std::uint64_t first_run = 0;  ///< Of the copies that it has taken in.

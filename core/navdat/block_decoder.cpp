@@ -42,7 +42,7 @@ void BlockDecoder::correct(Block& block, std::span<const float> soft, std::size_
     }
     block.iterations = ldpc_.iterations();
     block.word = ldpc_.bits();
-    auto payload = open_block(std::span(block.word).first(code().k()), index, conventions_);
+    auto payload = open_block(std::span(block.word).first(code().k()), index, conventions_, format_.profile);
     block.outcome = payload ? Block::Outcome::decoded : Block::Outcome::bad_crc;
     if (payload) block.payload = std::move(*payload);
 }
@@ -61,7 +61,7 @@ Block BlockDecoder::decode(std::span<const SoftCell> cells, std::size_t index, P
     constexpr double flawless = 0.995;
     if (block.outcome == Block::Outcome::lost && patience == Patience::full && block.information > flawless) {
         fec::Bits information = fec::harden(std::span(block.soft).first(code().k()));
-        if (auto payload = open_block(information, index, conventions_)) {
+        if (auto payload = open_block(information, index, conventions_, format_.profile)) {
             block.outcome = Block::Outcome::without_parity;
             block.word = std::move(information);
             block.payload = std::move(*payload);
@@ -75,12 +75,11 @@ void BlockDecoder::decode(Block& block, std::span<const float> soft, std::size_t
 }
 
 void BlockDecoder::recognise_presignal(Block& block, std::size_t index) const {
-    const fec::Bits payload = presignal_payload({code().n(), code().k()}, index);
     if (block.has_payload()) {
-        block.presignal = block.payload == payload;
+        block.presignal = block.payload == presignal_payload({code().n(), code().k()}, index);
         return;
     }
-    const fec::Bits information = seal_block(payload, index, conventions_);
+    const fec::Bits information = seal_frame(presignal_payloads(format_), format_.profile, conventions_)[index];
     const auto bits = static_cast<double>(information.size());
     const double most_errors =
         std::min(0.35 * bits, bits / 2 - 2.5 * std::sqrt(bits));  // Chance is five deviations off.

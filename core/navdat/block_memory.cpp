@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/navdat/packet.hpp"
-
 namespace navwatch::navdat {
 namespace {
 
@@ -69,46 +67,14 @@ bool was_sent(const fec::Bits& word, fec::SoftBits soft, std::size_t index, Bloc
     return alone.word == word;
 }
 
-/// Of the differences, the one that best accounts for where the products are negative, if any does.
-const fec::Bits* likeliest_difference(std::span<const float> products, const std::vector<fec::Bits>& differences) {
-    const fec::Bits* best = nullptr;
-    double lowest = 0;
-    for (const fec::Bits& difference : differences) {
-        double sum = 0;
-        for (std::size_t i = 0; i < products.size(); ++i) sum += difference[i] != 0 ? products[i] : 0;
-        if (sum >= lowest) continue;
-        lowest = sum;
-        best = &difference;
-    }
-    return best;
-}
-
 }  // namespace
 
-/// A head comes back with another broadcast count, and so with other CRCs and parity. All of those are linear: the
-/// bits that change depend only on how the count changes, and on the length of the address.
-const std::vector<fec::Bits>& BlockMemory::count_differences(const BlockDecoder& decoder) {
-    const Conventions& conventions = decoder.conventions();
-    if (differences_for_ == std::pair(decoder.format(), conventions)) return differences_;
-    differences_for_.emplace(decoder.format(), conventions);
-    differences_.clear();
-    const BlockSize size = block_size(decoder.format());
-    for (const NavdatAudience audience : {NavdatAudience::all_ships, NavdatAudience::area}) {
-        const auto packet = [&](int count) {
-            const Head head{.to = {audience}, .broadcast_count = count};
-            return packet_bytes({.first = true, .data = head_bytes(head, conventions)}, conventions);
-        };
-        const auto sealed = [&](int count) {
-            return seal_block(payload_from_bytes(packet(count), size, conventions), 0, conventions);
-        };
-        if (packet(0).size() > size.payload_bytes() || !decoder.code().can_encode()) continue;
-        for (int change = 1; change < 16; ++change) {
-            fec::Bits difference = sealed(change);
-            fec::add(difference, sealed(0));
-            differences_.push_back(decoder.code().encode(difference));
-        }
+const RepeatChanges& BlockMemory::changes(const BlockDecoder& decoder) {
+    if (!changes_ || changes_for_ != std::pair(decoder.format(), decoder.conventions())) {
+        changes_for_ = {decoder.format(), decoder.conventions()};
+        changes_.emplace(decoder);
     }
-    return differences_;
+    return *changes_;
 }
 
 /// The likest first.
@@ -124,9 +90,9 @@ std::vector<BlockMemory::Match> BlockMemory::matches(const Entry& fresh, const B
         for (std::size_t i = 0; i < n; ++i) {
             products[i] = static_cast<float>(fresh.means[i] * entry.means[i]) / (mean_levels * mean_levels);
         }
-        const fec::Bits* difference = likeliest_difference(products, count_differences(decoder));
-        for (std::size_t i = 0; difference != nullptr && i < n; ++i) products[i] *= (*difference)[i] != 0 ? -1 : 1;
-        if (const auto alike = likeness(products, decoder.code().k())) found.push_back({&entry, difference, *alike});
+        const RepeatChanges::Change change = changes(decoder).likeliest(products);
+        for (std::size_t i = 0; i < n; ++i) products[i] *= change.flips(i) ? -1 : 1;
+        if (const auto alike = likeness(products, decoder.code().k())) found.push_back({&entry, change, *alike});
     }
     std::stable_sort(found.begin(), found.end(),
                      [](const Match& a, const Match& b) { return a.likeness > b.likeness; });
@@ -147,7 +113,7 @@ void BlockMemory::repair(Block& block, std::size_t index, double position, Block
     for (const Match& match : matches(fresh, decoder)) {
         for (std::size_t i = 0; i < sum.size(); ++i) {
             const float soft = static_cast<float>(match.entry->soft[i]) / soft_levels_per_nat;
-            sum[i] += match.difference != nullptr && (*match.difference)[i] != 0 ? -soft : soft;
+            sum[i] += match.change.flips(i) ? -soft : soft;
         }
         if (fec::information(sum) < decoder.code_rate()) continue;
         Block trial;

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/navdat/block_decoder.hpp"
+#include "core/navdat/repeat_changes.hpp"
 
 namespace navwatch::navdat {
 
@@ -28,17 +28,17 @@ private:
 
     struct Match {
         const Entry* entry = nullptr;
-        const fec::Bits* difference = nullptr;  ///< The bits that a repeat changes, if any.
+        RepeatChanges::Change change;
         double likeness = 0;
     };
 
     std::vector<Match> matches(const Entry& fresh, const BlockDecoder& decoder);
-    const std::vector<fec::Bits>& count_differences(const BlockDecoder& decoder);
+    const RepeatChanges& changes(const BlockDecoder& decoder);
 
     std::deque<Entry> entries_;
     std::size_t bits_kept_ = 0;
-    std::optional<std::pair<Format, Conventions>> differences_for_;
-    std::vector<fec::Bits> differences_;
+    std::pair<Format, Conventions> changes_for_;
+    std::optional<RepeatChanges> changes_;
 };
 
 }  // namespace navwatch::navdat

@@ -48,7 +48,7 @@ enum class PacketLength { whole, data };  ///< What a packet's length field coun
 
 /// An LDPC matrix, and the formats that use it.
 struct CodeTable {
-    std::optional<Profile> profile;  ///< Nothing: both.
+    std::optional<Profile> profile;  ///< Nothing: both of the ITU's.
     Mode mode = Mode::a;
     Bandwidth bandwidth = Bandwidth::khz_10;
     Rate rate = Rate::half;

@@ -176,7 +176,7 @@ private:
             .matrix = {.columns = parse_number("cols", fields["cols"], 2, 256),
                        .lift = parse_number("lift", fields["lift"], 1, 512)}};
         if (fields.count("profile") != 0) {
-            table.profile = parse_choice<Profile>("profile", fields["profile"], {"itu-2023", "itu-2026"});
+            table.profile = parse_choice<Profile>("profile", fields["profile"], {"itu-2023", "itu-2026", "jtt"});
         }
         rows_due_ = parse_number("rows", fields["rows"], 1, table.matrix.columns - 1);
         conventions_.codes.push_back(std::move(table));

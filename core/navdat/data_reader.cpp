@@ -11,7 +11,7 @@ DataReader::DataReader(Layout layout, const Conventions& conventions)
 
 void DataReader::use(Format format, const Conventions& conventions) {
     for (const FrameKind kind : {FrameKind::head, FrameKind::standard}) {
-        cells_[static_cast<std::size_t>(kind)] = layout_.data_cells(kind, conventions.cell_order);
+        cells_[static_cast<std::size_t>(kind)] = layout_.data_cells(kind, conventions.cell_order, format.profile);
     }
     decoder_ = BlockDecoder(format, conventions);
     searches_to_skip_ = search_pause_ = 0;
@@ -67,14 +67,17 @@ void DataReader::read(Frame& frame, std::vector<Block>& blocks) {
 
 bool DataReader::adopt_if_crc_holds(const Block& block, std::size_t index, Format format,
                                     const Conventions& conventions) {
-    if (!open_block(std::span(block.word).first(block_size(format).k), index, conventions)) return false;
+    if (!open_block(std::span(block.word).first(block_size(format).k), index, conventions, format.profile))
+        return false;
     use(format, conventions);
     return true;
 }
 
 bool DataReader::fits(const Frame& frame, const Format& format, const Conventions& conventions) {
+    if (format.profile == Profile::jtt && frame.kind != FrameKind::head) return false;
     BlockDecoder trial(format, conventions);
-    const std::vector<SoftCell> cells = frame.soft_cells(layout_.data_cells(frame.kind, conventions.cell_order));
+    const std::vector<SoftCell> cells =
+        frame.soft_cells(layout_.data_cells(frame.kind, conventions.cell_order, format.profile));
     const Block block = trial.decode(cells, 0, BlockDecoder::Patience::brief);
     // Any soft bits lead to some code word in the end, but only the right one explains them.
     if (block.word.empty() || fec::evidence(block.soft, block.word) < 0.4 * static_cast<double>(trial.code().k()))

@@ -15,7 +15,7 @@ using Modulation = NavdatModulation;
 using Rate = NavdatRate;
 using Format = NavdatFormat;
 
-inline constexpr std::array all_profiles{Profile::itu_2026, Profile::itu_2023};
+inline constexpr std::array all_profiles{Profile::itu_2026, Profile::itu_2023, Profile::jtt};
 inline constexpr std::array all_modes{Mode::a, Mode::b, Mode::c};
 inline constexpr std::array all_bandwidths{Bandwidth::khz_1, Bandwidth::khz_3, Bandwidth::khz_5, Bandwidth::khz_10};
 inline constexpr std::array all_modulations{Modulation::qam_4, Modulation::qam_16, Modulation::qam_64};
@@ -53,7 +53,13 @@ constexpr const Numerology& numerology(Mode mode) {
 }
 
 constexpr bool has_mode(Profile profile, Mode mode) {
+    if (profile == Profile::jtt) return mode == Mode::a;
     return mode != Mode::d && (mode != Mode::c || profile == Profile::itu_2023);
+}
+
+/// JT/T gives no codes for its narrower channels.
+constexpr bool has_carriers(Profile profile, Mode mode, Bandwidth bandwidth) {
+    return has_mode(profile, mode) && (profile != Profile::jtt || bandwidth == Bandwidth::khz_10);
 }
 
 /// Every format that has these carriers.
@@ -62,7 +68,8 @@ inline std::vector<Format> formats_of(Mode mode, Bandwidth bandwidth) {
     for (const Profile profile : all_profiles) {
         for (const Modulation modulation : all_modulations) {
             for (const Rate rate : all_rates) {
-                if (has_mode(profile, mode)) formats.push_back({profile, mode, bandwidth, modulation, rate});
+                if (has_carriers(profile, mode, bandwidth))
+                    formats.push_back({profile, mode, bandwidth, modulation, rate});
             }
         }
     }

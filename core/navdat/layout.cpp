@@ -55,12 +55,13 @@ std::span<const float> Layout::references(FrameKind kind, int symbol) const {
     return kind == FrameKind::head && symbol == 0 ? sync_.row(0) : pilots_.row(modulo(symbol, shape().pilot_period));
 }
 
-std::vector<Cell> Layout::signalling_cells(CellOrder order) const {
+std::vector<Cell> Layout::signalling_cells(CellOrder order, Profile profile) const {
+    const std::size_t count = profile == Profile::jtt ? jtt_signalling_cell_count : signalling_cell_count;
     // M.2058-1 Table 18: the even carriers up to ±10 that the channel has. A last, shorter row keeps to the middle.
     const int widest = std::min(10, highest_carrier() / 2 * 2);
     std::vector<Cell> cells;
-    for (int s = 1; cells.size() < signalling_cell_count; ++s) {
-        const int edge = std::min(widest, static_cast<int>(signalling_cell_count - cells.size()));
+    for (int s = 1; cells.size() < count; ++s) {
+        const int edge = std::min(widest, static_cast<int>(count - cells.size()));
         for (int k = -edge; k <= edge; k += 2) {
             if (k != 0) cells.push_back({s, k});
         }
@@ -68,11 +69,11 @@ std::vector<Cell> Layout::signalling_cells(CellOrder order) const {
     return in_order(std::move(cells), order);
 }
 
-std::vector<Cell> Layout::data_cells(FrameKind kind, CellOrder order) const {
+std::vector<Cell> Layout::data_cells(FrameKind kind, CellOrder order, Profile profile) const {
     const int highest = highest_carrier();
     Grid<char> taken(0, symbols(), highest);
     if (kind == FrameKind::head) {
-        for (const Cell cell : signalling_cells(CellOrder::by_symbol)) taken[cell] = 1;
+        for (const Cell cell : signalling_cells(CellOrder::by_symbol, profile)) taken[cell] = 1;
     }
     std::vector<Cell> cells;
     cells.reserve(taken.symbols() * taken.carriers());

@@ -16,6 +16,7 @@ enum class FrameKind { head, standard };
 class Layout {
 public:
     static constexpr std::size_t signalling_cell_count = 100;
+    static constexpr std::size_t jtt_signalling_cell_count = 116;
 
     Layout(Mode mode, Bandwidth bandwidth, const Conventions& conventions);
 
@@ -28,8 +29,9 @@ public:
     /// The value of each pilot and sync cell of a symbol, from the lowest carrier up; 0 for any other cell.
     [[nodiscard]] std::span<const float> references(FrameKind kind, int symbol) const;
 
-    [[nodiscard]] std::vector<Cell> signalling_cells(CellOrder order) const;
-    [[nodiscard]] std::vector<Cell> data_cells(FrameKind kind, CellOrder order) const;
+    [[nodiscard]] std::vector<Cell> signalling_cells(CellOrder order, Profile profile = Profile::itu_2026) const;
+    [[nodiscard]] std::vector<Cell> data_cells(FrameKind kind, CellOrder order,
+                                               Profile profile = Profile::itu_2026) const;
 
     /// The power of a symbol with pilots, as a multiple of a data cell's.
     [[nodiscard]] double symbol_power() const;

@@ -53,7 +53,31 @@ bool looks_like_text(std::span<const std::uint8_t> data) {
     return !data.empty() && odd <= data.size() / 6;
 }
 
+bool is_printable(std::span<const std::uint8_t> sequence) {
+    // Control codes; marks that hide text or turn it round; surrogates; tags, private use and beyond.
+    constexpr std::pair<char32_t, char32_t> unprintable[] = {{0, 0x1F},        {0x7F, 0x9F},     {0x61C, 0x61C},
+                                                             {0x200B, 0x200F}, {0x2028, 0x202E}, {0x2060, 0x206F},
+                                                             {0xD800, 0xDFFF}, {0xFEFF, 0xFEFF}, {0xE0000, 0x1FFFFF}};
+    constexpr char32_t lowest_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
+    char32_t code = sequence[0] & (0xFF >> sequence.size());
+    for (const std::uint8_t byte : sequence.subspan(1)) code = code << 6 | (byte & 0x3F);
+    return code >= lowest_of_length[sequence.size()] &&
+           std::none_of(std::begin(unprintable), std::end(unprintable),
+                        [&](const auto& range) { return code >= range.first && code <= range.second; });
+}
+
 }  // namespace
+
+std::string printable_text(std::span<const std::uint8_t> bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8_length(bytes);
+        const auto sequence = bytes.first(std::max<std::size_t>(length, 1));
+        text += length > 0 && is_printable(sequence) ? std::string(sequence.begin(), sequence.end()) : "?";
+        bytes = bytes.subspan(sequence.size());
+    }
+    return text;
+}
 
 std::string_view media_type(std::span<const std::uint8_t> data) {
     const auto matches = [](char wanted, std::uint8_t byte) {

@@ -7,7 +7,7 @@
 namespace navwatch::navdat {
 
 Modulator::Modulator(const Format& format, const Mis& mis, const Tis& tis, const Conventions& conventions)
-    : modulation_(format.modulation),
+    : format_(format),
       conventions_(conventions),
       layout_(format.mode, format.bandwidth, conventions),
       code_(ldpc_code(format, conventions)),
@@ -16,11 +16,11 @@ Modulator::Modulator(const Format& format, const Mis& mis, const Tis& tis, const
 
 std::vector<dsp::Sample> Modulator::data_values(std::span<const fec::Bits> payloads, std::size_t count) const {
     fec::Bits bits;
-    for (std::size_t index = 0; index < payloads.size(); ++index) {
-        const fec::Bits block = code_.encode(seal_block(payloads[index], index, conventions_));
+    for (const fec::Bits& information : seal_frame(payloads, format_.profile, conventions_)) {
+        const fec::Bits block = code_.encode(information);
         bits.insert(bits.end(), block.begin(), block.end());
     }
-    std::vector<dsp::Sample> values = Qam(modulation_, conventions_).map(bits);
+    std::vector<dsp::Sample> values = Qam(format_.modulation, conventions_).map(bits);
     const fec::Bits filler_bits = Conventions{}.dispersal_sequence(2 * (count - values.size()));
     const auto filler = Qam(Modulation::qam_4, conventions_).map(filler_bits);
     values.insert(values.end(), filler.begin(), filler.end());
@@ -36,8 +36,10 @@ Grid<dsp::Sample> Modulator::cells(FrameKind kind, std::span<const fec::Bits> pa
     const auto place = [&](const std::vector<Cell>& cells, const std::vector<dsp::Sample>& values) {
         for (std::size_t i = 0; i < cells.size(); ++i) grid[cells[i]] = values[i];
     };
-    if (kind == FrameKind::head) place(layout_.signalling_cells(conventions_.signalling_cell_order), signalling_);
-    const std::vector<Cell> data = layout_.data_cells(kind, conventions_.cell_order);
+    if (kind == FrameKind::head) {
+        place(layout_.signalling_cells(conventions_.signalling_cell_order, format_.profile), signalling_);
+    }
+    const std::vector<Cell> data = layout_.data_cells(kind, conventions_.cell_order, format_.profile);
     place(data, data_values(payloads, data.size()));
     return grid;
 }

@@ -24,7 +24,7 @@ public:
 private:
     [[nodiscard]] std::vector<dsp::Sample> data_values(std::span<const fec::Bits> payloads, std::size_t count) const;
 
-    Modulation modulation_;
+    Format format_;
     Conventions conventions_;
     Layout layout_;
     fec::LdpcCode code_;

@@ -37,6 +37,12 @@ bool PartialFile::whole() const {
     return head_ && packets() == head_->packets && highest_id() == head_->packets && bytes_ == head_->bytes;
 }
 
+std::span<const std::uint8_t> PartialFile::data_of(int id) const {
+    const auto found = parts_.find(id);
+    if (found == parts_.end()) return {};
+    return found->second;
+}
+
 std::optional<int> PartialFile::packet_count() const {
     return head_ ? head_->packets : last_id_;
 }

@@ -19,6 +19,7 @@ public:
     [[nodiscard]] int packets() const { return static_cast<int>(parts_.size()); }
     [[nodiscard]] int highest_id() const { return parts_.empty() ? 0 : parts_.rbegin()->first; }
     [[nodiscard]] bool whole() const;
+    [[nodiscard]] std::span<const std::uint8_t> data_of(int id) const;  ///< Empty if it has not arrived.
 
     /// Whether nothing rules out that both are of one message: not their heads, their sizes or their bytes.
     [[nodiscard]] bool agrees_with(const PartialFile& other) const;

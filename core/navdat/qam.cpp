@@ -29,6 +29,15 @@ std::size_t place_of(std::size_t axis, std::size_t bit, std::size_t bits, BitOrd
 
 }  // namespace
 
+void accumulate(std::vector<SoftCell>& sum, const std::vector<SoftCell>& cells) {
+    constexpr float memory = 0.8F;
+    sum.resize(cells.size());
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const float snr = memory * sum[i].snr + cells[i].snr;
+        if (snr > 0) sum[i] = {sum[i].value + (cells[i].value - sum[i].value) * (cells[i].snr / snr), snr};
+    }
+}
+
 Qam::Qam(Modulation modulation, const Conventions& conventions)
     : axis_bits_(bits_per_axis(modulation)), step_(std::sqrt(1.5F / static_cast<float>(points(modulation) - 1))) {
     const std::size_t count = std::size_t{1} << axis_bits_;

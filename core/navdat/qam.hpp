@@ -16,6 +16,9 @@ struct SoftCell {
     float snr = 0;  ///< 1 over the variance of its error.
 };
 
+/// Adds one more reception of some cells to `sum`, in which the older ones fade. It may begin empty.
+void accumulate(std::vector<SoftCell>& sum, const std::vector<SoftCell>& cells);
+
 /// A square constellation of mean power 1.
 class Qam {
 public:

@@ -1,5 +1,6 @@
 #include "core/navdat/signalling.hpp"
 
+#include "core/navdat/jtt/signalling.hpp"
 #include "core/navdat/qam.hpp"
 
 namespace navwatch::navdat {
@@ -132,15 +133,20 @@ fec::Bits encode_signalling(fec::Bits bits, const fec::PolarCode& code, const Co
     return words;
 }
 
-std::vector<dsp::Sample> signalling_values(const Mis& mis, const Tis& tis, const Conventions& conventions) {
-    auto values =
-        Qam(Modulation::qam_4, conventions).map(encode_signalling(mis_bits(mis, conventions), mis_code(), conventions));
-    const auto tis_values =
-        Qam(mis.tis_modulation, conventions)
-            .map(encode_signalling(tis_bits(tis, mis.tis_modulation, conventions), tis_code(), conventions));
+std::vector<dsp::Sample> in_signalling_order(std::vector<dsp::Sample> mis, const std::vector<dsp::Sample>& tis,
+                                             const Conventions& conventions) {
     const bool mis_first = conventions.signalling_order == SignallingOrder::mis_first;
-    values.insert(mis_first ? values.end() : values.begin(), tis_values.begin(), tis_values.end());
-    return values;
+    mis.insert(mis_first ? mis.end() : mis.begin(), tis.begin(), tis.end());
+    return mis;
+}
+
+std::vector<dsp::Sample> signalling_values(const Mis& mis, const Tis& tis, const Conventions& conventions) {
+    if (mis.profile == Profile::jtt) return jtt::signalling_cell_values(mis, tis, conventions);
+    const fec::Bits mis_word = encode_signalling(mis_bits(mis, conventions), mis_code(), conventions);
+    const fec::Bits tis_words =
+        encode_signalling(tis_bits(tis, mis.tis_modulation, conventions), tis_code(), conventions);
+    return in_signalling_order(Qam(Modulation::qam_4, conventions).map(mis_word),
+                               Qam(mis.tis_modulation, conventions).map(tis_words), conventions);
 }
 
 }  // namespace navwatch::navdat

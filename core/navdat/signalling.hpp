@@ -37,6 +37,9 @@ fec::PolarCode::KnownBits fixed_tis_bits(Modulation tis_modulation);
 /// Disperses the bits and encodes them, as one word or as several in a row.
 fec::Bits encode_signalling(fec::Bits bits, const fec::PolarCode& code, const Conventions& conventions);
 
+std::vector<dsp::Sample> in_signalling_order(std::vector<dsp::Sample> mis, const std::vector<dsp::Sample>& tis,
+                                             const Conventions& conventions);
+
 /// All the signalling cells of a head frame.
 std::vector<dsp::Sample> signalling_values(const Mis& mis, const Tis& tis, const Conventions& conventions);
 

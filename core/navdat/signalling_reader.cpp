@@ -70,14 +70,25 @@ std::optional<Tis> valid_tis(fec::Bits bits, const Layout& layout, const Convent
 }  // namespace
 
 SignallingReader::SignallingReader(Layout layout, Conventions conventions)
-    : layout_(std::move(layout)), conventions_(std::move(conventions)), sum_(Layout::signalling_cell_count) {}
+    : layout_(std::move(layout)), conventions_(std::move(conventions)) {}
 
 void SignallingReader::suggest(const Conventions& conventions) {
-    if (!reading_) conventions_ = conventions;
+    if (!tis()) conventions_ = conventions;
 }
 
-std::vector<SoftCell> SignallingReader::cells_of(const Frame& frame, const Conventions& conventions) const {
-    return frame.soft_cells(layout_.signalling_cells(conventions.signalling_cell_order));
+std::optional<Mis> SignallingReader::mis() const {
+    const auto& jtt = jtt_.reading();
+    return jtt ? jtt->mis : mis_;
+}
+
+std::optional<Tis> SignallingReader::tis() const {
+    if (const auto& jtt = jtt_.reading()) return jtt->tis;
+    return reading_ ? std::optional(reading_->tis) : std::nullopt;
+}
+
+std::vector<SoftCell> SignallingReader::cells_of(const Frame& frame, const Conventions& conventions,
+                                                 Profile profile) const {
+    return frame.soft_cells(layout_.signalling_cells(conventions.signalling_cell_order, profile));
 }
 
 std::optional<Mis> SignallingReader::read_mis(const std::vector<SoftCell>& cells) const {
@@ -135,17 +146,9 @@ double SignallingReader::support(const std::vector<SoftCell>& cells, const Mis& 
                          encode_signalling(mis_bits(mis, conventions_), mis_code(), conventions_));
 }
 
-void SignallingReader::accumulate(const std::vector<SoftCell>& cells) {
-    constexpr float memory = 0.8F;
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        const float snr = memory * sum_[i].snr + cells[i].snr;
-        if (snr > 0) sum_[i] = {sum_[i].value + (cells[i].value - sum_[i].value) * (cells[i].snr / snr), snr};
-    }
-}
-
-bool SignallingReader::read(const Frame& frame, Effort effort) {
+bool SignallingReader::read_itu(const Frame& frame, Effort effort) {
     std::vector<SoftCell> cells = cells_of(frame, conventions_);
-    accumulate(cells);
+    accumulate(sum_, cells);
     std::optional<Reading> fresh = reading_ ? std::nullopt : read_tis(sum_);
     if (!fresh) fresh = read_tis(cells);
     const bool borne_out = reading_ && support(cells, *reading_) > 3 * margin_nats;
@@ -168,6 +171,47 @@ bool SignallingReader::read(const Frame& frame, Effort effort) {
         mis.reset();
     if (mis && (!mis_ || support(cells, *mis) > support(cells, *mis_) + margin_nats)) mis_ = mis;
     return fresh || borne_out;
+}
+
+bool SignallingReader::search_jtt_conventions(const Frame& frame) {
+    for (const Modulation modulation : tis_modulations) {
+        for (const Conventions& mapping : signalling_alternatives(conventions_, modulation)) {
+            const std::vector<SoftCell> cells = cells_of(frame, mapping, Profile::jtt);
+            if (!jtt::holds_tis_word(cells, modulation, mapping)) continue;
+            for (const Conventions& conventions : scrambling_alternatives(mapping)) {
+                jtt::SignallingReader trial;
+                if (!trial.read(cells, conventions)) continue;
+                jtt_ = trial;
+                conventions_ = conventions;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool SignallingReader::read_jtt(const Frame& frame, Effort effort) {
+    if (!has_carriers(Profile::jtt, layout_.mode(), layout_.bandwidth())) return false;
+    const bool found = effort == Effort::all_conventions
+                           ? search_jtt_conventions(frame)
+                           : jtt_.read(cells_of(frame, conventions_, Profile::jtt), conventions_);
+    if (!found) return false;
+    reading_.reset();
+    mis_.reset();
+    sum_.clear();
+    return true;
+}
+
+/// Once the ITU's signalling has been read, it is tried first.
+bool SignallingReader::read(const Frame& frame, Effort effort) {
+    const bool itu_first = reading_.has_value();
+    if (!itu_first && read_jtt(frame, Effort::given_conventions)) return true;
+    if (read_itu(frame, effort)) {
+        jtt_ = {};
+        return true;
+    }
+    return (itu_first && read_jtt(frame, Effort::given_conventions)) ||
+           (effort == Effort::all_conventions && read_jtt(frame, effort));
 }
 
 }  // namespace navwatch::navdat

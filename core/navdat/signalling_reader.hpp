@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/navdat/equaliser.hpp"
+#include "core/navdat/jtt/signalling_reader.hpp"
 #include "core/navdat/signalling.hpp"
 
 namespace navwatch::navdat {
@@ -18,8 +19,8 @@ public:
     /// Returns whether this frame bore out the TIS.
     bool read(const Frame& frame, Effort effort);
 
-    [[nodiscard]] const std::optional<Mis>& mis() const { return mis_; }
-    [[nodiscard]] std::optional<Tis> tis() const { return reading_ ? std::optional(reading_->tis) : std::nullopt; }
+    [[nodiscard]] std::optional<Mis> mis() const;
+    [[nodiscard]] std::optional<Tis> tis() const;
 
     /// Those that fitted.
     [[nodiscard]] const Conventions& conventions() const { return conventions_; }
@@ -33,19 +34,23 @@ private:
         Modulation modulation = Modulation::qam_4;
     };
 
-    [[nodiscard]] std::vector<SoftCell> cells_of(const Frame& frame, const Conventions& conventions) const;
+    [[nodiscard]] std::vector<SoftCell> cells_of(const Frame& frame, const Conventions& conventions,
+                                                 Profile profile = Profile::itu_2026) const;
     [[nodiscard]] std::optional<Mis> read_mis(const std::vector<SoftCell>& cells) const;
     [[nodiscard]] std::optional<Reading> read_tis(const std::vector<SoftCell>& cells) const;
     [[nodiscard]] double support(const std::vector<SoftCell>& cells, const Reading& reading) const;
     [[nodiscard]] double support(const std::vector<SoftCell>& cells, const Mis& mis) const;
     std::optional<Reading> search_conventions(const Frame& frame);
-    void accumulate(const std::vector<SoftCell>& cells);
+    bool read_itu(const Frame& frame, Effort effort);
+    bool read_jtt(const Frame& frame, Effort effort);
+    bool search_jtt_conventions(const Frame& frame);
 
     Layout layout_;
     Conventions conventions_;
     std::optional<Mis> mis_;
     std::optional<Reading> reading_;
     std::vector<SoftCell> sum_;
+    jtt::SignallingReader jtt_;
 };
 
 }  // namespace navwatch::navdat

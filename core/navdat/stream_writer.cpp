@@ -1,10 +1,10 @@
 #include "core/navdat/stream_writer.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
+
+#include "core/navdat/jtt/message.hpp"
 
 namespace navwatch::navdat {
 namespace {
@@ -16,23 +16,7 @@ std::size_t divide_up(std::size_t value, std::size_t divisor) {
     return (value + divisor - 1) / divisor;
 }
 
-void check_address(const NavdatAddress& to) {
-    if (to.audience == NavdatAudience::all_ships) return;
-    if (to.audience == NavdatAudience::area) {
-        if (!parse_area(to))
-            throw std::invalid_argument("an area must be Z01 to Z99, a space, and four ±DDMMSS±DDDMMSS");
-    } else if (to.text.size() != 9 || to.text.find_first_not_of("0123456789") != std::string::npos) {
-        throw std::invalid_argument("the identity of a ship or a group must be nine digits");
-    }
-}
-
 }  // namespace
-
-void check_range(std::string_view field, long long value, long long lowest, long long highest) {
-    if (value < lowest || value > highest) {
-        throw std::invalid_argument(fmt::format("{} must be from {} to {}, not {}", field, lowest, highest, value));
-    }
-}
 
 StreamWriter::StreamWriter(Config config)
     : config_(std::move(config)),
@@ -60,19 +44,31 @@ bool StreamWriter::toggle_for(const OutgoingMessage& message) {
 }
 
 void StreamWriter::add(const OutgoingMessage& message) {
+    check_message(message);
+    stream_.erase(stream_.begin(), stream_.begin() + static_cast<std::ptrdiff_t>(std::exchange(read_, 0)));
+    config_.profile == Profile::jtt ? add_jtt(message) : add_itu(message);
+}
+
+void StreamWriter::add_jtt(const OutgoingMessage& message) {
+    const auto segments = jtt::segments_of(message, config_.broadcast, config_.block_bytes - jtt::overhead_bytes);
+    const bool toggle = toggle_for(message);
+    for (const jtt::Segment& segment : segments) {
+        jtt::put(stream_, jtt::packet_of(segment, toggle, continuity_++, config_.conventions));
+    }
+}
+
+void StreamWriter::add_itu(const OutgoingMessage& message) {
     const std::size_t size = message.data.size();
     const std::size_t part = part_size(size);
-    check_range("the subject", message.subject, 1, 63);
-    check_range("the message number", message.number, 1, 999);
-    check_range("the broadcast count", message.broadcast_count, 1, 15);
     check_range("the file's length in bytes", size, 1, part * max_packet_id);
-    check_address(message.to);
+    if (const auto area = parse_area(message.to); area && area->zone == 0) {
+        throw std::invalid_argument("only profile jtt can send an area of ten digits");
+    }
 
     const bool toggle = toggle_for(message);
     const auto packets = static_cast<int>(divide_up(size, part));
     const Head head{message.to, message.priority, message.subject, message.number, message.broadcast_count,
                     size,       packets};
-    stream_.erase(stream_.begin(), stream_.begin() + static_cast<std::ptrdiff_t>(std::exchange(read_, 0)));
     append({.toggle = toggle, .first = true, .data = head_bytes(head, config_.conventions)});
     const std::uint8_t* file = message.data.data();
     for (int id = 1; id <= packets; ++id) {
@@ -94,6 +90,9 @@ std::size_t StreamWriter::blocks_waiting() const {
 }
 
 fec::Bytes StreamWriter::next_block() {
+    if (config_.profile == Profile::jtt && blocks_waiting() == 0) {
+        return jtt::idle_packet(config_.block_bytes, config_.conventions);
+    }
     fec::Bytes block(config_.block_bytes);
     const std::size_t count = std::min(block.size(), stream_.size() - read_);
     std::copy_n(stream_.data() + read_, count, block.begin());

@@ -3,19 +3,10 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/navdat/outgoing_message.hpp"
 #include "core/navdat/packet.hpp"
 
 namespace navwatch::navdat {
-
-/// A file to broadcast. To repeat it, list it again with a higher count.
-struct OutgoingMessage {
-    fec::Bytes data;
-    int subject = 1;  ///< 1 to 63.
-    int number = 1;   ///< 1 to 999.
-    NavdatPriority priority = NavdatPriority::routine;
-    NavdatAddress to;
-    int broadcast_count = 1;  ///< 1 to 15.
-};
 
 enum class Packing {
     automatic,  ///< On blocks where a block holds 64 bytes or more, else tight.
@@ -31,6 +22,8 @@ public:
         std::size_t packet_data_bytes = 0;  ///< 0: to suit the block and the file.
         Packing packing = Packing::automatic;
         Conventions conventions;
+        Profile profile = Profile::itu_2026;  ///< In jtt, a packet always fills a block.
+        NavdatBroadcast broadcast;            ///< In jtt, its date is a part of each message's identity.
     };
 
     explicit StreamWriter(Config config);
@@ -40,7 +33,7 @@ public:
 
     [[nodiscard]] std::size_t blocks_waiting() const;
 
-    /// Zeros fill it when the queue runs out.
+    /// Zeros, or in jtt an empty packet, fill it when the queue runs out.
     fec::Bytes next_block();
 
 private:
@@ -52,17 +45,17 @@ private:
 
     [[nodiscard]] std::size_t part_size(std::size_t file_bytes) const;
     bool toggle_for(const OutgoingMessage& message);
+    void add_itu(const OutgoingMessage& message);
+    void add_jtt(const OutgoingMessage& message);
     void append(const Packet& packet);
 
     Config config_;
     bool on_blocks_;
     std::vector<Sent> sent_;
     bool toggle_ = true;
+    unsigned continuity_ = 0;
     fec::Bytes stream_;
     std::size_t read_ = 0;
 };
-
-/// Throws std::invalid_argument, naming the field, unless the value lies in the range.
-void check_range(std::string_view field, long long value, long long lowest, long long highest);
 
 }  // namespace navwatch::navdat

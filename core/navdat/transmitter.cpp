@@ -4,12 +4,27 @@
 #include <limits>
 #include <stdexcept>
 
+#include "core/navdat/jtt/signalling.hpp"
+
 namespace navwatch::navdat {
 namespace {
+
+void check_jtt(const Transmitter::Config& config) {
+    if (!has_carriers(Profile::jtt, config.format.mode, config.format.bandwidth)) {
+        throw std::invalid_argument("profile jtt has only mode A at a bandwidth of 10 kHz");
+    }
+    check_range("the transmitter ID", config.broadcast.transmitter_id.value_or(0), 0, jtt::highest_transmitter_id);
+    check_range("the month", config.broadcast.month, 0, 12);
+    check_range("the day", config.broadcast.day, 0, 31);
+}
 
 Transmitter::Config checked(Transmitter::Config config) {
     if (config.format.mode == Mode::d) throw std::invalid_argument("mode D cannot be sent: it has no parameters yet");
     if (config.tis_modulation == Modulation::qam_64) throw std::invalid_argument("the TIS is sent in 4-QAM or 16-QAM");
+    if (config.format.profile == Profile::jtt) {
+        check_jtt(config);
+        config.superframe_frames = 1;
+    }
     if (!has_mode(config.format.profile, config.format.mode)) config.format.profile = Profile::itu_2023;
     check_range("the NAVAREA", config.broadcast.navarea, 0, 31);
     check_range("the station", config.broadcast.station, 0, 2047);
@@ -26,7 +41,8 @@ Transmitter::Config checked(Transmitter::Config config) {
 Transmitter::Transmitter(const Config& config, const std::vector<OutgoingMessage>& messages)
     : config_(checked(config)),
       block_size_(block_size(config_.format)),
-      stream_({block_size_.payload_bytes(), config_.packet_data_bytes, config_.packing, config_.conventions}),
+      stream_({block_size_.payload_bytes(), config_.packet_data_bytes, config_.packing, config_.conventions,
+               config_.format.profile, config_.broadcast}),
       modulator_(config_.format, mis_of(config_.format, config_.tis_modulation),
                  tis_of(config_.format, config_.broadcast), config_.conventions) {
     for (const OutgoingMessage& message : messages) stream_.add(message);

@@ -24,7 +24,7 @@ public:
         NavdatBroadcast broadcast;
         Modulation tis_modulation = Modulation::qam_4;
         int presignal_frames = 8;
-        int superframe_frames = 5;
+        int superframe_frames = 5;          ///< This and the next two have no effect in jtt.
         std::size_t packet_data_bytes = 0;  ///< 0: to suit the format and the file.
         Packing packing = Packing::automatic;
         Shaping shaping = Shaping::on_air;

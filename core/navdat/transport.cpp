@@ -1,6 +1,7 @@
 #include "core/navdat/transport.hpp"
 
 #include "core/navdat/conventions_file.hpp"
+#include "core/navdat/jtt/message.hpp"
 
 namespace navwatch::navdat {
 
@@ -20,9 +21,14 @@ void Transport::note(const FrameReport& report) {
 
 void Transport::add(const FrameReport& report, std::vector<Message>& messages) {
     const bool presignal = any_block(report.blocks, &Block::presignal);
-    if (!report.format || presignal) interrupt(messages);
+    const bool is_jtt = report.format && report.format->profile == Profile::jtt;
+    if (!report.format || presignal || is_jtt) interrupt(messages);
     if (report.format && report.frame.present) note(report);
     if (!report.format || presignal) return;
+    if (is_jtt) {
+        add_jtt(report, messages);
+        return;
+    }
 
     for (std::size_t index = 0; index < blocks_per_frame(report.format->modulation); ++index) {
         if (index < report.blocks.size() && report.blocks[index].has_payload()) {
@@ -33,6 +39,24 @@ void Transport::add(const FrameReport& report, std::vector<Message>& messages) {
         }
     }
     assemble(messages);
+}
+
+void Transport::add_jtt(const FrameReport& report, std::vector<Message>& messages) {
+    for (const Block& block : report.blocks) {
+        const fec::Bytes packet = bytes_from_payload(block.payload, fitted_);
+        auto segment = block.has_payload() ? jtt::segment_in(packet, fitted_) : std::nullopt;
+        if (!segment) continue;
+        const bool first = segment->index == 1;
+        const bool last = segment->index == segment->label.segments;
+        // Another transmitter may cut the last segment short, where ours fills it with zeros.
+        if (last) segment->data.resize(packet.size() - jtt::overhead_bytes);
+        if (observer_ != nullptr) {
+            observer_->on_packet(
+                {.first = first, .last = last, .id = segment->index, .data = segment->data},
+                first ? jtt::head_in(segment->data, segment->label, segment->broadcast_count) : std::nullopt);
+        }
+        assembler_.add(*segment, report.start_s(), circumstances_, messages);
+    }
 }
 
 void Transport::assemble(std::vector<Message>& messages) {

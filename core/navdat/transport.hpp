@@ -27,6 +27,7 @@ public:
 
 private:
     void note(const FrameReport& report);
+    void add_jtt(const FrameReport& report, std::vector<Message>& messages);
     void assemble(std::vector<Message>& messages);
 
     Conventions given_;

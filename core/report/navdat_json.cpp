@@ -123,6 +123,7 @@ void add_fields(Json& json, const NavdatContent& content) {
         json["number"] = content.tag->number;
     }
     json["md5_ok"] = content.md5_ok ? Json(*content.md5_ok) : Json();
+    if (content.format.profile == NavdatProfile::jtt) json["slot_minutes"] = nullptr;
     json["media_type"] = content.media_type;
     json["missing"] = Json::array();
     for (const ByteRange& range : content.missing) {

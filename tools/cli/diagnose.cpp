@@ -39,9 +39,12 @@ std::string describe_mis(const NavdatMis& mis) {
 
 std::string describe_tis(const NavdatTis& tis) {
     const NavdatBroadcast& broadcast = tis.broadcast;
-    return fmt::format("station {} in NAVAREA {}, {:02}:{:02} UTC for {} min, mode {}, {}-QAM, rate {}",
-                       broadcast.station, broadcast.navarea, broadcast.start_hour, broadcast.start_minute,
-                       broadcast.duration_min, to_string(tis.mode), points(tis.modulation), to_string(tis.rate));
+    const std::string sender = broadcast.transmitter_id
+                                   ? fmt::format("transmitter {:010}", *broadcast.transmitter_id)
+                                   : fmt::format("station {} in NAVAREA {}", broadcast.station, broadcast.navarea);
+    return fmt::format("{}, {:02}:{:02} UTC for {} min, mode {}, {}-QAM, rate {}", sender, broadcast.start_hour,
+                       broadcast.start_minute, broadcast.duration_min, to_string(tis.mode), points(tis.modulation),
+                       to_string(tis.rate));
 }
 
 }  // namespace

@@ -18,11 +18,12 @@ constexpr std::string_view outcome_names[] = {"lost", "bad_crc", "decoded", "com
 navdat::Grid<std::string_view> cell_roles(const navdat::FrameReport& report) {
     const navdat::Layout layout(report.signal.mode, report.signal.bandwidth, report.conventions);
     const navdat::FrameKind kind = report.frame.kind;
+    const NavdatProfile profile = report.format.value_or(NavdatFormat{}).profile;
     navdat::Grid<std::string_view> roles(0, layout.symbols(), layout.highest_carrier(), "pilot");
-    for (const navdat::Cell cell : layout.data_cells(kind, {})) roles[cell] = "data";
+    for (const navdat::Cell cell : layout.data_cells(kind, {}, profile)) roles[cell] = "data";
     if (kind == navdat::FrameKind::head) {
         std::fill(roles.row(0).begin(), roles.row(0).end(), "sync");
-        for (const navdat::Cell cell : layout.signalling_cells({})) roles[cell] = "signalling";
+        for (const navdat::Cell cell : layout.signalling_cells({}, profile)) roles[cell] = "signalling";
     }
     for (int s = 0; s < layout.symbols(); ++s) roles[{s, 0}] = "empty";
     return roles;

@@ -111,7 +111,9 @@ TEST_CASE("a bad conventions file is refused with its line and the cause") {
 
 TEST_CASE("the built-in matrices and block sizes are those of the reference tables", "[shared]") {
     const std::string text = test::read_text(test::shared_path("navdat/ldpc.txt"));
-    CHECK((parse_conventions(text).codes == built_in_codes()));
+    std::vector<CodeTable> itu_codes = built_in_codes();
+    std::erase_if(itu_codes, [](const CodeTable& table) { return table.profile == Profile::jtt; });
+    CHECK((parse_conventions(text).codes == itu_codes));
     for (const CodeTable& table : built_in_codes()) {
         const BlockSize size = block_size({.mode = table.mode, .bandwidth = table.bandwidth, .rate = table.rate});
         CHECK(text.find(fmt::format("mode={} bandwidth_khz={} rate={} n={} k={} ", to_string(table.mode),

@@ -36,7 +36,7 @@ TEST_CASE("every format is found and read, at any offset, clock error and way up
     dsp::Random random(1);
     for (const Format& format : air::all_formats()) {
         const Transmitter::Config config{.format = format,
-                                         .broadcast = {31, 2047, 23, 59, 59},
+                                         .broadcast = {31, 2047, 23, 59, format.profile == Profile::jtt ? 0 : 59},
                                          .tis_modulation = static_cast<Modulation>(random.below(2)),
                                          .presignal_frames = static_cast<int>(random.below(2)),
                                          .superframe_frames = 1 + static_cast<int>(random.below(7))};

@@ -1,9 +1,10 @@
 #include "core/navdat/transport.hpp"
 
 #include <set>
+#include <utility>
 
 #include "core/navdat/media_type.hpp"
-#include "tests/core/navdat/air.hpp"
+#include "tests/core/navdat/link.hpp"
 #include "tests/support/catch.hpp"
 
 namespace navwatch::navdat {
@@ -12,62 +13,6 @@ namespace {
 /// Blocks of 318 bytes: a packet in each holds 312.
 constexpr Format roomy{};
 constexpr Format cramped{.bandwidth = Bandwidth::khz_1};
-
-/// Feeds a stream of bytes to a Transport, block by block.
-class Link {
-public:
-    explicit Link(const Format& format = roomy) : format_(format), size_(block_size(format)) {}
-
-    Link& send(const fec::Bytes& stream, const std::set<std::size_t>& lost_blocks = {}) {
-        const std::size_t size = size_.payload_bytes();
-        for (std::size_t from = 0; from < stream.size(); from += size, ++frames_) {
-            FrameReport report{
-                .timing = {.start = frames_ * frame_samples}, .tis = tis, .format = format_, .blocks = {{}}};
-            report.frame.present = true;
-            if (lost_blocks.count(from / size) == 0) {
-                const auto bytes = std::span(stream).subspan(from, std::min(size, stream.size() - from));
-                report.blocks[0] = {.outcome = Block::Outcome::decoded,
-                                    .payload = payload_from_bytes(bytes, size_, {})};
-            }
-            transport_.add(report, received.messages);
-            transport_.pass_time(report.end_s(), received.messages);
-        }
-        return *this;
-    }
-
-    Link& end() {
-        transport_.end_broadcast(received.messages);
-        return *this;
-    }
-
-    [[nodiscard]] fec::Bytes stream_of(const std::vector<OutgoingMessage>& messages, std::size_t packet_data_bytes = 0,
-                                       Packing packing = Packing::automatic) const {
-        StreamWriter writer({size_.payload_bytes(), packet_data_bytes, packing});
-        for (const OutgoingMessage& message : messages) writer.add(message);
-        fec::Bytes stream;
-        while (writer.blocks_waiting() > 0) append(stream, writer.next_block());
-        return stream;
-    }
-
-    /// Sends the messages and ends the broadcast.
-    const air::Received& broadcast(const std::vector<OutgoingMessage>& messages,
-                                   const std::set<std::size_t>& lost_blocks) {
-        return send(stream_of(messages), lost_blocks).end().received;
-    }
-
-    static void append(fec::Bytes& stream, const fec::Bytes& more) {
-        stream.insert(stream.end(), more.begin(), more.end());
-    }
-
-    air::Received received;
-    Tis tis;
-
-private:
-    Format format_;
-    BlockSize size_;
-    Transport transport_{{}, nullptr};
-    double frames_ = 0;
-};
 
 /// Five blocks: the head, and four packets.
 OutgoingMessage chart(int number, int count = 1) {
@@ -251,6 +196,42 @@ TEST_CASE("hostile heads and packets cost little memory, and hide nothing") {
     const air::Received& received = link.send(stream).end().received;
     CHECK(received.files() == air::files_of({chart(1)}));
     for (std::size_t i = 0; i < received.messages.size(); ++i) REQUIRE(received.content(i).data.size() < 100'000);
+}
+
+TEST_CASE("endless unfinished messages stay within the memory set aside, and each is still reported") {
+    const bool in_jtt = GENERATE(false, true);
+    const int packets_sent = GENERATE(1, 200);
+    const int messages_sent = packets_sent == 1 ? 300 : 20;
+    const fec::Bytes data(in_jtt ? 395 : max_packet_data_bytes, 1);
+    Assembler assembler;
+    std::vector<Message> messages;
+    int reported = 0;
+    const auto take_messages = [&] {
+        for (const Message& message : std::exchange(messages, {})) {
+            ++reported;
+            const std::size_t size = std::get<NavdatContent>(message.content).data.size();
+            REQUIRE((!message.complete && size <= 20'000 + 16 * data.size() * packets_sent));
+        }
+    };
+    for (int number = 1; number <= messages_sent; ++number) {
+        const Head head{.number = number, .bytes = max_packet_id * data.size(), .packets = max_packet_id};
+        if (!in_jtt) assembler.add({{.toggle = number % 2 == 0, .first = true}, 0, 0}, head, {}, messages);
+        for (int id = 1; id <= packets_sent; ++id) {
+            if (in_jtt) {
+                assembler.add({{.number = number, .segments = max_packet_id}, id, 1, data}, 0, {}, messages);
+            } else {
+                assembler.add({{.toggle = number % 2 == 0, .id = id, .data = data}, 0, 0}, {}, {}, messages);
+            }
+        }
+        take_messages();
+    }
+    std::size_t bytes_kept = 0;
+    for (const NavdatProgress& file : assembler.progress()) bytes_kept += file.bytes_received;
+    CHECK(assembler.progress().size() <= 65);
+    CHECK(bytes_kept <= 12 * 1024 * 1024 + packets_sent * data.size());
+    assembler.end_broadcast(messages);
+    take_messages();
+    CHECK(reported == messages_sent);
 }
 
 TEST_CASE("a file's type is told from its content") {
