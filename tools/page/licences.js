@@ -29,10 +29,14 @@ function debianLicence(name) {
   return `The licence of ${name} was not installed where this page was built.`;
 }
 
-/** Every package that the lock file does not mark as only for development, so that a new one cannot be forgotten. */
+/** The optional ones are programs for Node, each for one kind of computer. */
+const isLeftBehind = (folder, { dev, optional, devOptional }) =>
+  dev || optional || devOptional || folder.includes("/@types/");
+
+/** From the lock file, so that a new package cannot be forgotten. */
 function npmLicences(root) {
   const { packages } = JSON.parse(read(root, "package-lock.json"));
-  const carried = Object.entries(packages).filter(([folder, { dev }]) => folder && !dev);
+  const carried = Object.entries(packages).filter(([folder, marks]) => folder && !isLeftBehind(folder, marks));
   return carried.map(([folder, { version, license }]) => {
     const files = readdirSync(path.join(root, folder)).filter((name) => /^(licen[cs]e|copying|notice)/i.test(name));
     if (files.length === 0 && !license) throw new Error(`${folder} states no licence, so the page may not carry it.`);
