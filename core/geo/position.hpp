@@ -1,9 +1,14 @@
 #pragma once
 
+#include <numbers>
 #include <string>
 #include <string_view>
 
 namespace navwatch::geo {
+
+inline constexpr double radians_per_degree = std::numbers::pi / 180;
+inline constexpr double nm_per_degree = 60;  ///< The earth is the navigator's sphere, on which a minute is a mile.
+inline constexpr double km_per_nm = 1.852;
 
 /// North and east are positive.
 struct Position {
@@ -18,6 +23,8 @@ struct Course {
     double range_nm = 0;
     double bearing_deg = 0;  ///< True, at the start: 0 to 360.
 };
+
+double wrap_longitude(double longitude_deg);  ///< Into −180 to 180.
 
 Course course(const Position& from, const Position& to);
 Position destination(const Position& from, const Course& course);

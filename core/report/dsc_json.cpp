@@ -1,5 +1,6 @@
 #include "core/message/mmsi.hpp"
 #include "core/report/dsc_names.hpp"
+#include "core/report/geometry.hpp"
 #include "core/report/json.hpp"
 
 namespace navwatch::report {
@@ -76,6 +77,7 @@ void add_fields(Json& json, const DscContent& content) {
     add_if_present(json, "duration_s", content.duration_s, as_it_is);
     add_if_present(json, "end", content.end, in_words);
     add_if_present(json, "expansion", content.expansion, expansion_json);
+    json["geometry"] = geometry_json(shapes_of(content));
 }
 
 }  // namespace navwatch::report

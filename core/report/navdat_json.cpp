@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "core/report/geometry.hpp"
 #include "core/report/json.hpp"
 #include "core/report/words.hpp"
 
@@ -136,7 +137,7 @@ void add_fields(Json& json, const NavdatContent& content) {
     json["conventions"] = content.conventions;
     if (content.is_text()) {
         json["text"] = to_words(content).body;
-        json["geometry"] = nullptr;
+        json["geometry"] = geometry_json(shapes_of(content));
     }
 }
 

@@ -1,3 +1,4 @@
+#include "core/report/geometry.hpp"
 #include "core/report/json.hpp"
 
 namespace navwatch::report {
@@ -7,7 +8,7 @@ void add_fields(Json& json, const NavtexContent& content) {
     json["text"] = content.text;
     json["error_rate"] = rounded(content.error_rate, 4);
     json["copies"] = content.copies;
-    json["geometry"] = nullptr;
+    json["geometry"] = geometry_json(shapes_of(content, !json.contains("complete") || json["complete"] == true));
 }
 
 void add_fields(Json& json, const NavtexStatus& status) {

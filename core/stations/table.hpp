@@ -19,7 +19,7 @@ struct Station {
     std::string country;
     int navarea = 0;  ///< 0 if unknown.
     geo::Position position;
-    double range_nm = 0;
+    double range_nm = 0;         ///< 0 if none is stated.
     std::vector<int> slots_min;  ///< When its broadcasts begin, in minutes after 00:00 UTC.
     int slot_length_min = 10;
 
@@ -28,6 +28,10 @@ struct Station {
 
 /// The table that comes with Navwatch.
 const std::vector<Station>& built_in();
+inline constexpr std::string_view built_in_date = "2026-12-20";  ///< When it was compiled.
+
+/// The turns that a letter gives a NAVTEX station: A at 00:00, B at 00:10 and so on to X, every four hours.
+std::vector<int> navtex_slots_min(char letter);
 
 /// A list in CSV, as spreadsheets save it. Throws std::invalid_argument, naming the line and the column.
 std::vector<Station> parse_csv(std::string_view bytes);
@@ -49,7 +53,7 @@ struct Slot {
     double start_unix_s = 0;
     double end_unix_s = 0;
     std::optional<geo::Course> course;  ///< From the ship to the station.
-    bool in_range = false;              ///< The ship is within the station's stated range.
+    bool in_range = false;              ///< The ship is within the station's stated range, or 200 NM if it has none.
 };
 
 /// The broadcasts that overlap a time, earliest first. With a position, only those that might be heard there.
