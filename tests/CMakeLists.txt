@@ -42,5 +42,7 @@ navwatch_test(core/tuning navwatch_tuning)
 navwatch_test(bridge navwatch_bridge)
 navwatch_test(bridge/radio navwatch_radio)
 navwatch_test(bridge/store navwatch_store)
+navwatch_test(core/nmea navwatch_nmea navwatch_dsc)
+navwatch_test(bridge/ship navwatch_ship)
 
 add_subdirectory(stand_ins)

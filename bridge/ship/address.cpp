@@ -75,6 +75,7 @@ void set_option(const host::Descriptor& socket, int level, int name, int value) 
 
 void keep_alive(const host::Descriptor& socket) {
     set_option(socket, IPPROTO_TCP, TCP_NODELAY, 1);
+    set_option(socket, SOL_SOCKET, SO_SNDBUF, 32768);  // An alert cannot overtake what the system already holds.
     set_option(socket, SOL_SOCKET, SO_KEEPALIVE, 1);
     set_option(socket, IPPROTO_TCP, TCP_KEEPIDLE, 30);
     set_option(socket, IPPROTO_TCP, TCP_KEEPINTVL, 10);
