@@ -10,3 +10,10 @@ navwatch_benchmark(navtex navwatch_receiver)
 navwatch_benchmark(dsc navwatch_host)
 navwatch_benchmark(receiver navwatch_receiver navwatch_shore)
 navwatch_benchmark(recording navwatch_host)
+
+# The peers are needed by this benchmark alone, and tools/bench installs them.
+find_library(liquid_library liquid)
+find_library(itpp_library itpp)
+if(liquid_library AND itpp_library)
+    navwatch_benchmark(speed navwatch_receiver navwatch_recording navwatch_shore ${liquid_library} ${itpp_library})
+endif()

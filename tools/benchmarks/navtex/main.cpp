@@ -2,11 +2,11 @@
 
 #include <cstdio>
 #include <cstdlib>
-#include <ctime>
 
 #include "core/dsp/downconverter.hpp"
 #include "tests/core/navtex/impostors.hpp"
 #include "tools/benchmarks/navtex/conditions.hpp"
+#include "tools/benchmarks/navtex/speed.hpp"
 
 namespace navwatch::navtex::bench {
 namespace {
@@ -143,50 +143,6 @@ void report_quiet() {
         decoder.finish(messages);
         fmt::print("{:<22}{:>8}{:>10}{:>8}\n", impostor.name, minutes, messages.size(), locks);
     }
-}
-
-double times_real_time(const scene::Samples& channel) {
-    constexpr double rate_hz = 11025;
-    constexpr double tone_hz = 1500;
-    constexpr std::size_t block = 4096;
-    scene::Samples audio;
-    dsp::Resampler({.input_rate_hz = scene::channel_rate_hz, .output_rate_hz = rate_hz, .passband_hz = 1300})
-        .process(channel, audio);
-    dsp::Oscillator(tone_hz / rate_hz).mix(audio);
-    for (dsp::Sample& sample : audio) sample = sample.real();
-
-    double best_s = 1e9;
-    for (int attempt = 0; attempt < 5; ++attempt) {
-        const std::clock_t start = std::clock();
-        dsp::Downconverter cut({.input_rate_hz = rate_hz,
-                                .offset_hz = tone_hz,
-                                .output_rate_hz = scene::channel_rate_hz,
-                                .passband_hz = Decoder::shape.passband_hz});
-        Decoder decoder;
-        scene::Samples narrow;
-        std::vector<Message> messages;
-        for (std::size_t at = 0; at < audio.size(); at += block) {
-            narrow.clear();
-            cut.process(std::span(audio).subspan(at, std::min(block, audio.size() - at)), narrow);
-            decoder.process(narrow, messages);
-        }
-        decoder.finish(messages);
-        best_s = std::min(best_s, static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-    }
-    return static_cast<double>(audio.size()) / rate_hz / best_s;
-}
-
-void report_speed() {
-    constexpr double peer_speed = 330;
-    dsp::Random random(1);
-    const auto row = [](std::string_view name, const scene::Samples& signal) {
-        const double speed = times_real_time(scene::with_noise(signal, 10));
-        fmt::print("{:<22}{:>12.0f}{:>22.1f}\n", name, speed, speed / peer_speed);
-    };
-    fmt::print("\n{:<22}{:>12}{:>22}\n", "A tuned channel", "x real time", "x fldigi's stated 330");
-    row("a message", scene::key(to_bits(scene::long_warning)));
-    row("noise", scene::silence(90));
-    row("other FSK", scene::random_keying(90, {}, random));
 }
 
 int run(const std::vector<std::string>& arguments) {
