@@ -23,6 +23,7 @@ struct Description {
     std::optional<double> start_unix_s;
     std::optional<double> duration_s;
     std::vector<Fact> facts;
+    Origin origin = Origin::recording;  ///< Simulated, if the file says that Navwatch made it.
 };
 
 /// A file without a header cannot be played until the user supplies what is missing.

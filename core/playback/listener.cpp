@@ -42,6 +42,7 @@ void Listener::open_lanes(const Settings& settings, const Options& options) {
         try {
             lanes_.push_back({view, receiver::Receiver({.band = {sample_rate_hz_, kind, settings.center_hz},
                                                         .channels = options.channels,
+                                                        .origin = settings.origin,
                                                         .spectrum_rows_per_s = options.spectrum_rows_per_s,
                                                         .navdat = options.navdat})});
         } catch (const std::invalid_argument&) {

@@ -25,11 +25,9 @@ Description describe(const SampleStream& stream, const Recording& recording) {
     const Settings& settings = stream.settings();
     const auto kind =
         settings.content == recording::Content::audio ? receiver::SampleKind::real : receiver::SampleKind::iq;
-    Description description{stream.name(),
-                            {settings.sample_rate_hz, kind, settings.center_hz},
-                            settings.start_unix_s,
-                            stream.duration_s(),
-                            settings.facts};
+    Description description{stream.name(),         {settings.sample_rate_hz, kind, settings.center_hz},
+                            settings.start_unix_s, stream.duration_s(),
+                            settings.facts,        settings.origin};
     if (const std::optional<double> seconds = stream.duration_s()) {
         description.facts.push_back(
             {"Length", *seconds < 60 ? fmt::format("{:.1f} s", *seconds) : format_duration(*seconds)});

@@ -158,12 +158,13 @@ void follow_headers(Files& files, const Options& options, std::vector<Entry>& en
 
 /// A SigMF pair is played through its metadata, once.
 std::vector<std::string> without_paired_data(Files& files, const std::vector<std::string>& names) {
+    const bool any_metadata = std::any_of(names.begin(), names.end(), [](const std::string& name) {
+        return recording::extension(name) == ".sigmf-meta";
+    });
     std::vector<std::string> kept;
     for (const std::string& name : names) {
-        if (recording::extension(name) == ".sigmf-data") {
-            const std::optional<std::string> metadata = find_sigmf_metadata(files, name);
-            if (metadata && std::count(names.begin(), names.end(), *metadata) > 0) continue;
-        }
+        const std::optional<std::string> metadata = any_metadata ? find_sigmf_metadata(files, name) : std::nullopt;
+        if (metadata && std::count(names.begin(), names.end(), *metadata) > 0) continue;
         kept.push_back(name);
     }
     return kept;

@@ -111,7 +111,7 @@ std::string format_in_words(const Header& header, const Settings& settings) {
 
 bool Settings::same_band(const Settings& other) const {
     // Two measurements of one clock differ a little.
-    return format == other.format && center_hz == other.center_hz &&
+    return format == other.format && origin == other.origin && center_hz == other.center_hz &&
            std::abs(sample_rate_hz / other.sample_rate_hz - 1) < 1e-5;
 }
 
@@ -141,6 +141,10 @@ Settings resolve_settings(const Header& header, const std::string& file_name, co
             name.start && name.start->zone_known && std::abs(name.start->unix_s - start.value->unix_s) < 60;
         if (!start.value->zone_known && !confirmed) start.source += ", which gives no time zone: it may be local time";
         settings.facts.push_back({"Start", format_utc(start.value->unix_s), start.source});
+    }
+    if (header.simulated) {
+        settings.origin = Origin::simulated;
+        settings.facts.push_back({"Origin", "simulated by Navwatch: no station sent this", from_header});
     }
     if (options.format && options.format != format.value) {
         settings.notes.emplace_back("The sample format that was given is not used, because the file states its own.");

@@ -20,6 +20,7 @@ struct Settings {
     std::optional<double> start_unix_s;
     std::vector<Fact> facts;
     std::vector<std::string> notes;
+    Origin origin = Origin::recording;
 
     /// Whether one receiver can take the samples of both.
     [[nodiscard]] bool same_band(const Settings& other) const;

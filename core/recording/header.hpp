@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "core/recording/calendar.hpp"
 #include "core/recording/sample_format.hpp"
@@ -12,6 +13,9 @@ namespace navwatch::recording {
 enum class Content { unknown, iq, audio };
 
 enum class Container { raw, wav, sigmf, sdriq, coded_audio };
+
+/// Opens the comment of a WAV file, or the description of a SigMF file, that holds no real signal.
+inline constexpr std::string_view simulated_mark = "Simulated by Navwatch:";
 
 /// What a file says of its samples.
 struct Header {
@@ -33,6 +37,8 @@ struct Header {
     std::string next_part;
     std::string previous_part;
     std::string first_part;
+
+    bool simulated = false;  ///< It bears the simulated_mark.
 };
 
 }  // namespace navwatch::recording

@@ -76,6 +76,7 @@ std::unique_ptr<Reader> open_recording(Files& files, const std::string& name, He
     if (is_tar(head)) return open_sigmf_archive(seekable(files, source));
     if (is_sdriq(head) || ending == ".sdriq") return open_sdriq(source);
 
+    if (const auto metadata = find_sigmf_metadata(files, name)) return open_sigmf_pair(files, *metadata);
     if (headerless == Headerless::judge) refuse_unless_raw(name, head);
     return open_raw(source, name, headerless == Headerless::accept || read_file_name(name).format);
 }

@@ -29,7 +29,8 @@ void append_captures(const SigmfMetadata& metadata, std::uint64_t offset, std::u
                   .format = metadata.format,
                   .content = metadata.content,
                   .sample_rate_hz = metadata.sample_rate_hz,
-                  .gap = "its SigMF metadata has no core:sample_rate"};
+                  .gap = "its SigMF metadata has no core:sample_rate",
+                  .simulated = metadata.simulated};
     std::uint64_t frame = 0;  // Samples before the first capture are played with it.
     for (std::size_t i = 0; i < metadata.captures.size() && (i == 0 || offset < end); ++i) {
         const SigmfCapture& capture = metadata.captures[i];
@@ -68,7 +69,10 @@ const TarEntry& find_dataset(const std::vector<TarEntry>& entries, const TarEntr
 }  // namespace
 
 std::optional<std::string> find_sigmf_metadata(Files& files, const std::string& data_name) {
-    return find_neighbour(files, data_name, with_extension(base_name(data_name), ".sigmf-meta"));
+    const std::string_view name = base_name(data_name);
+    if (extension(name) == ".sigmf-data") return find_neighbour(files, data_name, with_extension(name, ".sigmf-meta"));
+    if (files.is_pipe(data_name)) return std::nullopt;
+    return find_neighbour(files, data_name, fmt::format("{}.sigmf-meta", name));
 }
 
 std::unique_ptr<Reader> open_sigmf_pair(Files& files, const std::string& metadata_name) {
@@ -77,7 +81,13 @@ std::unique_ptr<Reader> open_sigmf_pair(Files& files, const std::string& metadat
 
     const std::string usual = with_extension(base_name(metadata_name), ".sigmf-data");
     const std::string& wanted = metadata.dataset.empty() ? usual : metadata.dataset;
-    std::optional<std::string> data_name = find_neighbour(files, metadata_name, wanted);
+    std::optional<std::string> data_name;
+    // "band.cu8.sigmf-meta" is about "band.cu8", whatever the two were once called.
+    if (const std::string raw = with_extension(base_name(metadata_name), "");
+        !metadata.dataset.empty() && extension(raw) == extension(wanted)) {
+        data_name = find_neighbour(files, metadata_name, raw);
+    }
+    if (!data_name) data_name = find_neighbour(files, metadata_name, wanted);
     if (!data_name) data_name = find_neighbour(files, metadata_name, usual);  // Both were renamed.
     if (!data_name)
         throw Error(

@@ -9,7 +9,8 @@
 
 namespace navwatch::recording {
 
-/// For a .sigmf-data file, the .sigmf-meta file beside it, if there is one.
+/// The metadata beside a file of samples, if there is any: "a.sigmf-meta" for "a.sigmf-data", and "a.cu8.sigmf-meta"
+/// for "a.cu8".
 std::optional<std::string> find_sigmf_metadata(Files& files, const std::string& data_name);
 
 /// A .sigmf-meta file and the samples beside it. Throws Error.

@@ -16,8 +16,9 @@ namespace navwatch::recording {
 namespace {
 
 constexpr std::string_view sigmf_keys[] = {
-    "core:datatype", "core:sample_rate",  "core:num_channels", "core:dataset",  "core:trailing_bytes",
-    "core:offset",   "core:sample_start", "core:header_bytes", "core:datetime", "core:frequency",
+    "core:datatype",       "core:sample_rate", "core:num_channels", "core:dataset",
+    "core:trailing_bytes", "core:offset",      "core:sample_start", "core:header_bytes",
+    "core:datetime",       "core:frequency",   "core:description",
 };
 
 /// The values of one JSON object that we use, as text.
@@ -190,6 +191,7 @@ SigmfMetadata read_sigmf_metadata(ByteSource& source, std::uint64_t offset, std:
     metadata.sample_rate_hz = fields.global.number("core:sample_rate");
     metadata.dataset = base_name(fields.global.text("core:dataset"));
     metadata.trailing_bytes = fields.global.count("core:trailing_bytes");
+    metadata.simulated = fields.global.text("core:description").starts_with(simulated_mark);
     read_captures(fields, metadata);
     return metadata;
 }

@@ -25,6 +25,7 @@ struct SigmfMetadata {
     std::uint64_t trailing_bytes = 0;
     std::vector<SigmfCapture> captures;  ///< At least one, in order.
     std::vector<std::string> warnings;
+    bool simulated = false;
 };
 
 /// Reads the JSON of a .sigmf-meta file, in any Unicode encoding. Throws Error.

@@ -80,4 +80,35 @@ std::vector<TarEntry> list_tar(ByteSource& source) {
     }
 }
 
+std::string tar_header(std::string_view name, std::uint64_t bytes) {
+    std::string block(tar_block_bytes, '\0');
+    const auto put = [&](std::size_t at, std::string_view field) { block.replace(at, field.size(), field); };
+    put(0, name);
+    put(100, "0000644");
+    put(108, "0000000");
+    put(116, "0000000");
+    if (bytes >> 33 == 0) {
+        put(124, fmt::format("{:011o}", bytes));
+    } else {
+        block[124] = '\x80';
+        for (std::size_t i = 0; i < sizeof bytes; ++i) block[135 - i] = static_cast<char>(bytes >> (8 * i));
+    }
+    put(136, "00000000000");  // No time, so that the same signal gives the same bytes.
+    put(148, "        0");    // The checksum counts itself as spaces; then the type.
+    put(257, "ustar");
+    put(263, "00");
+    unsigned sum = 0;
+    for (const char byte : block) sum += static_cast<std::uint8_t>(byte);
+    put(148, fmt::format("{:06o}", sum) + '\0');
+    return block;
+}
+
+std::string tar_padding(std::uint64_t bytes) {
+    return std::string(static_cast<std::size_t>((0 - bytes) % tar_block_bytes), '\0');
+}
+
+std::string tar_end() {
+    return std::string(2 * tar_block_bytes, '\0');
+}
+
 }  // namespace navwatch::recording

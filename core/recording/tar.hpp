@@ -21,4 +21,10 @@ bool is_tar(std::string_view head);
 /// The ordinary files of a ustar, pax or GNU archive. Nothing is extracted. Throws Error.
 std::vector<TarEntry> list_tar(ByteSource& source);
 
+/// The block that opens an ordinary file, whose name has under 100 bytes; what follows its bytes; what ends the
+/// archive.
+std::string tar_header(std::string_view name, std::uint64_t bytes);
+std::string tar_padding(std::uint64_t bytes);
+std::string tar_end();
+
 }  // namespace navwatch::recording

@@ -124,6 +124,7 @@ private:
     }
 
     void read_metadata(const Chunk& chunk, KiwiClock& clock, std::uint64_t bytes_before) {
+        if (chunk.id == "LIST") read_comments(chunk);
         if (chunk.id != "fmt " && chunk.id != "auxi" && chunk.id != "kiwi") return;
         if (chunk.bytes > limits::header_chunk_bytes) {
             throw Error(fmt::format("its \"{}\" chunk claims {} bytes; the limit is {} MiB", chunk.id, chunk.bytes,
@@ -139,6 +140,14 @@ private:
             clock.add_stamp(content,
                             static_cast<double>(bytes_before) / static_cast<double>(header_.format->frame_bytes()));
         }
+    }
+
+    void read_comments(const Chunk& list) {
+        constexpr std::uint64_t searched_bytes = 4096;
+        const auto count = static_cast<std::size_t>(std::min(list.bytes, searched_bytes));
+        if (read_bytes(*source_, list.offset, count).find(simulated_mark) == std::string::npos) return;
+        header_.simulated = true;
+        if (header_.start) header_.start->zone_known = true;
     }
 
     void check_found(bool has_data) const {

@@ -1,7 +1,6 @@
 #include "core/shore/band_simulator.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace navwatch::shore {
@@ -11,47 +10,26 @@ BandSimulator::BandSimulator(const Config& config)
       noise_amplitude_(static_cast<float>(std::sqrt(dsp::from_db(config.noise_dbfs_per_hz) * config.sample_rate_hz))),
       random_(config.seed) {
     for (const Station& station : config.stations) {
-        senders_.push_back({station, dsp::Oscillator(station.offset_hz / config.sample_rate_hz)});
+        senders_.push_back({station});
     }
 }
 
-/// Takes the next piece of the transmission, or else the next turn.
-void BandSimulator::prepare(Sender& sender) const {
-    sender.ready.clear();
-    sender.ready_used = 0;
-    if (sender.transmitter) {
-        std::array<dsp::Sample, 256> piece;
-        const std::size_t count = sender.transmitter->read(piece);
-        sender.resampler->process(std::span(piece).first(count), sender.ready);
-        if (count == piece.size()) return;
-        sender.resampler->finish(sender.ready);
-        sender.transmitter.reset();
-        return;
-    }
+void BandSimulator::take_turn(Sender& sender) const {
     Turn turn = sender.station.programme(sender.turn++);
     sender.closed = !turn.transmitter;
     if (sender.closed) return;
-    const double rate_hz = turn.transmitter->sample_rate_hz();
-    sender.resampler.emplace(dsp::Resampler::Config{rate_hz, sample_rate_hz_, 0.42 * rate_hz});
-    sender.transmitter = std::move(turn.transmitter);
+    sender.arrival.emplace(std::move(turn.transmitter),
+                           Arrival::Config{sample_rate_hz_, sender.station.offset_hz, sender.station.level_dbfs});
     sender.pause_left = std::llround(turn.pause_s * sample_rate_hz_);
 }
 
 void BandSimulator::add(Sender& sender, std::span<dsp::Sample> out) const {
-    const auto amplitude = static_cast<float>(std::sqrt(dsp::from_db(sender.station.level_dbfs)));
     while (!out.empty() && !sender.closed) {
-        if (sender.pause_left > 0) {
-            const auto skipped = static_cast<std::size_t>(std::min<std::uint64_t>(sender.pause_left, out.size()));
-            sender.pause_left -= skipped;
-            out = out.subspan(skipped);
-        } else if (sender.ready_used < sender.ready.size()) {
-            const auto part = out.first(std::min(out.size(), sender.ready.size() - sender.ready_used));
-            for (dsp::Sample& sample : part)
-                sample += amplitude * sender.carrier.next() * sender.ready[sender.ready_used++];
-            out = out.subspan(part.size());
-        } else {
-            prepare(sender);
-        }
+        const auto skipped = static_cast<std::size_t>(std::min<std::uint64_t>(sender.pause_left, out.size()));
+        sender.pause_left -= skipped;
+        out = out.subspan(skipped);
+        if (sender.arrival) out = out.subspan(sender.arrival->add_to(out));
+        if (!out.empty()) take_turn(sender);
     }
 }
 

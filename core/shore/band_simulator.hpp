@@ -7,10 +7,9 @@
 #include <span>
 #include <vector>
 
-#include "core/dsp/oscillator.hpp"
 #include "core/dsp/random.hpp"
-#include "core/dsp/resampler.hpp"
 #include "core/dsp/transmitter.hpp"
+#include "core/shore/arrival.hpp"
 
 namespace navwatch::shore {
 
@@ -42,17 +41,13 @@ public:
 private:
     struct Sender {
         Station station;
-        dsp::Oscillator carrier;
         int turn = 0;
         bool closed = false;
         std::uint64_t pause_left = 0;
-        std::unique_ptr<dsp::Transmitter> transmitter;
-        std::optional<dsp::Resampler> resampler;
-        std::vector<dsp::Sample> ready;
-        std::size_t ready_used = 0;
+        std::optional<Arrival> arrival;
     };
 
-    void prepare(Sender& sender) const;
+    void take_turn(Sender& sender) const;
     void add(Sender& sender, std::span<dsp::Sample> out) const;
 
     double sample_rate_hz_;

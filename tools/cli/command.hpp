@@ -18,6 +18,7 @@ struct Command {
 // Each adds its subcommand and flags to the program.
 Command add_decode(CLI::App& program);
 Command add_serve(CLI::App& program);
+Command add_transmit(CLI::App& program);
 Command add_devices(CLI::App& program);
 
 }  // namespace navwatch::cli
