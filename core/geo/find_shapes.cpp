@@ -210,7 +210,7 @@ private:
 }  // namespace
 
 std::vector<Shape> find_shapes(std::string_view text) {
-    std::string plain = with_telegraph_code_read(plain_text(text.substr(0, most_bytes)));
+    std::string plain = with_unit_signs(with_telegraph_code_read(plain_text(text.substr(0, most_bytes))));
     if (text.size() > most_bytes) plain += lost_stretch;
     return ShapeFinder(plain).find();
 }

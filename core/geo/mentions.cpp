@@ -155,7 +155,7 @@ private:
         const auto latitude = longitude ? latitude_before(letter, longitude->angle.parts) : std::nullopt;
         if (!latitude) return std::nullopt;
         const bool in_full = latitude->angle.degree_digits == 2 && latitude->angle.padded && longitude->angle.padded &&
-                             longitude->angle.degree_digits > (latitude->angle.parts > 1 ? 1 : 2);
+                             longitude->angle.degree_digits > 1;
         const bool marked =
             text_.substr(latitude->begin, letter - latitude->begin).find_first_of("^.,") != std::string_view::npos;
         if (!(latitude->tight && longitude->tight) && !in_full && !marked) return std::nullopt;

@@ -56,6 +56,10 @@ private:
 Passage::Passage(std::string_view plain) : tokens_(tokenise(plain)) {
     drop_remarks();
     for (const Token& token : tokens_) senses_.push_back(sense_of(token.text));
+    for (std::size_t i = 0; i + 1 < tokens_.size(); ++i) {
+        if (tokens_[i].is({"BOUND"}) && !tokens_[i + 1].is({"BY", ":"}))
+            senses_[i] = Sense::none;  // "NORTH BOUND LANE"
+    }
 }
 
 /// "(CAPE WRATH)" may stand after any corner.
@@ -81,7 +85,7 @@ bool Passage::is_full_stop(std::size_t i) const {
 /// What is left of a position that cannot be read.
 bool Passage::is_debris(std::size_t i) const {
     const std::string_view text = tokens_[i].text;
-    if (tokens_[i].kind == Kind::mark) return text.front() == degree_mark;
+    if (tokens_[i].kind == Kind::mark) return false;
     if (tokens_[i].kind == Kind::word) return is_figures_as_letters(text);
     if (tokens_[i].kind == Kind::doubtful) {
         const auto telling = [](char c) { return recording::is_letter(c) && !has_any("NSEW", {&c, 1}); };
@@ -89,7 +93,7 @@ bool Passage::is_debris(std::size_t i) const {
     }
     const Token next = i + 1 < tokens_.size() ? tokens_[i + 1] : Token{};
     const bool dashed = has_any(text, "-");
-    return next.is({"N", "S", "E", "W"}) || (dashed && has_any(text, ".,")) ||
+    return next.is({"N", "S", "E", "W", "^"}) || (dashed && has_any(text, ".,")) ||
            (dashed && next.kind == Kind::word && next.blank_before == 0);
 }
 
@@ -223,11 +227,13 @@ Cue Passage::cue() const {
         reader.read(said);
         cue.centred = cue.centred || said == Sense::centre;
         cue.plural = cue.plural || said == Sense::areas;
-        if (said == Sense::boundary || said == Sense::area || said == Sense::areas) cue.damaged = false;
+        const bool opens_line = said == Sense::line && reader.kind() == Shape::Kind::line;
+        if (opens_line || said == Sense::boundary || said == Sense::area || said == Sense::areas) cue.damaged = false;
         const bool hides = tokens_[i].kind != Kind::doubtful || may_hide_position(tokens_[i].text);
         if (is_debris(i) && (hides || i + 1 == words_end)) cue.damaged = true;
     }
     cue.kind = reader.kind();
+    if (cue.kind == Shape::Kind::line && sense(words_end - 1) == Sense::at) cue.kind.reset();  // "CABLE EXPOSED AT"
     const bool round = cue.kind != Shape::Kind::line && cue.kind != Shape::Kind::area;
     if (cue.radius_nm > 0 && round) cue.kind = Shape::Kind::circle;
     return cue;

@@ -8,6 +8,7 @@
 #include "core/geo/angle.hpp"
 #include "core/geo/plain_text.hpp"
 #include "core/geo/position.hpp"
+#include "core/geo/vocabulary.hpp"
 #include "core/recording/text.hpp"
 
 namespace navwatch::geo {
@@ -32,19 +33,20 @@ using Halves = std::pair<Half, Half>;
 /// What a word or a mark stands for among figures, marks and hemisphere letters.
 std::optional<std::string_view> typed_meaning(const Token& token) {
     if (token.is({"N", "S", "E", "W", "NORTH", "SOUTH", "EAST", "WEST"})) return token.text.substr(0, 1);
-    if (token.is({"D", "DEG", "DEGREE", "DEGREES"})) return "^";
-    if (token.is({"M", "MIN", "MINUTE", "MINUTES", "`"})) return "'";
-    if (token.is({"SEC", "SECOND", "SECONDS"})) return "\"";
-    if (token.is({"LAT", "LATITUDE", "GEO", "(", ")", "[", "]", "=", "@", "+"})) return " ";
+    if (token.is({"D"})) return "^";
+    if (token.is({"M", "`"})) return "'";
+    if (token.is({"LAT", "LATITUDE", "GEO", "=", "@", "+"})) return " ";
     if (token.is({"LON", "LONG", "LNG", "LONGITUDE"})) return ";";
     if (token.kind == Token::Kind::word) return std::nullopt;
     return token.text;
 }
 
 std::string without_words(std::string_view typed) {
-    std::string starless(typed);
+    // Brackets may enclose the whole. Around one number they are an accountant's minus, and must not be passed over.
+    std::string starless(recording::trim(typed));
+    if (starless.starts_with('(') && starless.ends_with(')')) starless = starless.substr(1, starless.size() - 2);
     std::replace(starless.begin(), starless.end(), '*', degree_mark);  // Keyboards have no degree sign.
-    const std::string plain = plain_text(starless);
+    const std::string plain = with_unit_signs(plain_text(starless));
     std::string text;
     bool after_label = false;
     for (const Token& token : tokenise(plain)) {
@@ -69,7 +71,7 @@ std::optional<Halves> split_at_letters(std::string_view text) {
     std::string_view between = without_dividers(text.substr(first + 1, second - first - 1));
     if (first == 0) return Halves{{between, text[first]}, {without_dividers(text.substr(second + 1)), text[second]}};
     if (second + 1 != text.size()) return std::nullopt;
-    if (between.starts_with("- ")) between.remove_prefix(2);
+    if (between.starts_with("- ")) between = without_dividers(between.substr(2));
     return Halves{{without_dividers(text.substr(0, first)), text[first]}, {between, text[second]}};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/geo/plain_text.hpp"
 #include "core/geo/position.hpp"
 
 namespace navwatch::geo {
@@ -51,6 +52,12 @@ constexpr Synonyms<double> units[] = {
     {0.0009144 / km_per_nm, "YARD YARDS YDS"},
 };
 
+constexpr Synonyms<std::string_view> unit_signs[] = {
+    {"^", "DEG DEGS DEGREE DEGREES"},
+    {"'", "MIN MINS MINUTE MINUTES"},
+    {"\"", "SEC SECS SECOND SECONDS"},
+};
+
 // clang-format off
 constexpr std::pair<std::string_view, std::string_view> telegraph_code[] = {
     {"5400 0953", "AREA"}, {"0584 1777", "RADIUS"}, {"3189 6849", "NM"}, {"4717", "MTRS"}, {"0467 1766", "TO"},
@@ -82,6 +89,18 @@ std::optional<double> number_named(std::string_view word) {
 
 std::optional<double> unit_nm(std::string_view word) {
     return meaning_in(units, word);
+}
+
+std::string with_unit_signs(std::string_view plain) {
+    std::string text;
+    bool after_number = false;
+    for (const Token& token : tokenise(plain)) {
+        const auto sign = after_number ? meaning_in(unit_signs, token.text) : std::nullopt;
+        if (!sign && token.blank_before != 0) text += token.blank_before;
+        text += sign.value_or(token.text);
+        after_number = token.kind == Token::Kind::number;
+    }
+    return text;
 }
 
 std::string with_telegraph_code_read(std::string plain) {

@@ -34,6 +34,9 @@ Sense sense_of(std::string_view word);
 std::optional<double> number_named(std::string_view word);  ///< "FIVE"
 std::optional<double> unit_nm(std::string_view word);       ///< "METRES"; not "M", which is miles to some.
 
+/// "54 DEG 10 MIN" as "54^ 10'".
+std::string with_unit_signs(std::string_view plain);
+
 /// China's stations send each character as four digits. The few that shape a place are put into English.
 std::string with_telegraph_code_read(std::string plain);
 

@@ -152,7 +152,8 @@ private:
                                                std::string_view wanted) const {
         std::string figures = recording::to_lower(cell(column));
         if (figures.empty() || figures == "-") return std::nullopt;
-        if (figures.ends_with("nm")) figures = recording::trim(figures.substr(0, figures.size() - 2));
+        const std::string_view unit = column == Column::range ? "nm" : "min";
+        if (figures.ends_with(unit)) figures = recording::trim(figures.substr(0, figures.size() - unit.size()));
         const std::size_t mark = figures.find_first_of(".,");
         if (mark != std::string::npos && mark + 4 == figures.size())
             refuse(column, "clear: write it without a thousands mark");
@@ -207,6 +208,9 @@ private:
 
     [[nodiscard]] geo::Position position() const {
         const bool in_two = header_.has(Column::latitude) && header_.has(Column::longitude);
+        for (const Column half : {Column::latitude, Column::longitude}) {
+            if (in_two && cell(half).empty()) refuse(half, "an angle");
+        }
         try {
             return geo::parse_position(in_two ? cell(Column::latitude) + "; " + cell(Column::longitude)
                                               : cell(Column::position));
@@ -288,8 +292,7 @@ std::vector<Station> parse_csv(std::string_view bytes) {
     std::vector<Station> stations;
     for (const Row& row : read_sheet(text, delimiter)) {
         if (row.line == header.row.line) header = read_header(row);
-        if (row.line <= header.row.line || row.cells == header.row.cells || row.cells.front().starts_with('#'))
-            continue;
+        if (row.line <= header.row.line || row.cells == header.row.cells) continue;
         if (stations.empty()) require_columns(header);
         if (stations.size() == most_stations) {
             throw std::invalid_argument(

@@ -51,15 +51,16 @@ std::optional<Serial> serial_named(std::string_view name) {
 }
 
 bool means_warning(const Token& token) {
-    return token.is({"WARN", "WARNING", "WARNINGS", "WARNUNG", "NAVWARN", "NAVWARNING", "NAVWARNINGS", "WNG", "NW",
+    return token.is({"WARN", "WARNING", "WARNINGS", "WARNUNG", "NAVWARN", "NAVWARNING", "NAVWARNINGS", "WNG", "WRNG",
                      "MSG", "MSGS", "MESSAGE", "MESSAGES", "NACHRICHT", "AVISO", "AVVISO", "MENSAJE", "MESSAGGIO",
                      "NAVTEX"});
 }
 
 /// Words that any coordinator may put in a warning's name.
 bool names_no_series(const Token& token) {
-    return means_warning(token) || token.is({"NAV", "NAVIGATIONAL", "NAVIGATION", "NAUT", "COASTAL", "LOCAL", "NR",
-                                             "NO", "NUMBER", "N", "W", "MY", "OUR", "THE", ".", ":", "/", "#", "-"});
+    return means_warning(token) ||
+           token.is({"NAV", "NAVIGATIONAL", "NAVIGATION", "NAUT", "COASTAL", "LOCAL", "NR", "NO", "NUMBER", "N",
+                     "W",   "NW",           "MY",         "OUR",  "THE",     ".",     ":",  "/",  "#",      "-"});
 }
 
 bool is_series_of_bare_numbers(std::string_view series) {
@@ -228,11 +229,7 @@ private:
         for (std::size_t i = floor; i < tokens_.size() && i < floor + 8 && i < verb + 4 * most_cancels; ++i) {
             if (at(i).is({"THIS", "CE", "ESTE", "QUESTO"}))
                 return read_own_cancel(i + 1, validity_.cancels.size() > cancels_before);
-            if (at(i).is({"."}) && (i == floor || !names_no_series(at(i - 1)))) return;
-            if (at(i).kind == Token::Kind::doubtful || means_cancel(at(i))) return;
-            // Past a line's end the list goes on only if something was left open.
-            const bool open = at(i - 1).is({",", "AND", ":"}) || at(i).is({"AND"}) || i > floor || i == verb + 1;
-            if (at(i).blank_before == '\n' && !open) return;
+            if (ends_list(i, i == floor && i > verb + 1)) return;
             if (const auto id = navtex_id_at(i)) {
                 add_cancel(*id);
                 floor = ++i + 1;
@@ -244,6 +241,15 @@ private:
                 floor = i + 1;
             }
         }
+    }
+
+    /// After a name, only a comma, AND or an id in brackets leads to another.
+    [[nodiscard]] bool ends_list(std::size_t i, bool after_name) const {
+        const Token token = at(i);
+        if (token.kind == Token::Kind::doubtful || means_cancel(token) || token.is({"SEE", "EXCEPT"})) return true;
+        if (token.is({"."})) return !names_no_series(at(i - 1));
+        return after_name && !token.is({",", "AND", "ET", "Y", "&", "(", ")"}) &&
+               (token.kind != Token::Kind::number || token.blank_before == '\n');
     }
 
     [[nodiscard]] bool takes_effect_later(std::size_t i) const {

@@ -123,7 +123,8 @@ private:
             return true;
         }
         // Any other word on its line may be a month that was received wrongly.
-        return zoned && (next().kind == Token::Kind::mark || (next().blank_before == '\n' && next().text.size() != 3));
+        const bool new_line = next().blank_before == '\n' && next().text.size() != 3;
+        return zoned && (next().kind == Token::Kind::mark || new_line || next().is({"TO", "UNTIL", "THRU"}));
     }
 
     bool clock_and_date() {
