@@ -25,6 +25,7 @@ public:
             // The page's driver knows no tuners but these two.
             view_.hardware = {model, model == tuning::Model::blog_v4 ? tuning::Tuner::r828d : tuning::Tuner::r820t};
             plan_.arrive(seat_, name_, radio());
+            open_ = true;
             return val(true);
         });
     }
@@ -52,12 +53,26 @@ public:
     void leave() {
         plan_.leave(seat_);
         view_.setup.reset();
+        open_ = false;
     }
 
+    /// Takes the bridge's `tune` command, and `upconverter_hz`, which a bridge is given when it starts.
     val tune(const val& command) {
         return or_failure([&] {
-            const tuning::TuneCommand tune = tuning::read_tune_command(from_js(command), view_.settings);
-            if (tune.duty || tune.automatic) plan_.direct(seat_, tune.duty);
+            report::Json fields = from_js(command);
+            tuning::Settings settings = view_.settings;
+            if (const auto shift_hz = optional_field<double>(command, "upconverter_hz")) {
+                settings.upconverter_hz = *shift_hz;
+                fields.emplace("ppm", settings.ppm);  // Else it might be refused as a command that says nothing.
+            }
+            const tuning::TuneCommand tune = tuning::read_tune_command(fields, settings);
+
+            tuning::Plan plan = plan_;  // A command that is refused changes nothing.
+            if (settings.upconverter_hz != view_.settings.upconverter_hz && open_) {
+                plan.arrive(seat_, name_, {view_.hardware.value(), tune.settings});
+            }
+            if (tune.duty || tune.automatic) plan.direct(seat_, tune.duty);
+            plan_ = std::move(plan);
             view_.settings = tune.settings;
             return val(true);
         });
@@ -83,13 +98,16 @@ private:
         tuning::RadioView view = view_;
         view.duty = plan_.duty(seat_);
         view.automatic = !plan_.is_directed(seat_);
-        return tuning::radio_to_json(view);
+        report::Json json = tuning::radio_to_json(view);
+        json["settable"].push_back("upconverter_hz");
+        return json;
     }
 
     std::string name_{to_string(tuning::Model::rtl_sdr)};
     tuning::Plan plan_{tuning::list_wishes()};
     tuning::Plan::Seat seat_ = plan_.add(name_);
     tuning::RadioView view_;
+    bool open_ = false;
 };
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include "wasm/playback.hpp"
+
 #include <emscripten/bind.h>
 #include <fmt/format.h>
 
@@ -20,6 +22,8 @@ std::optional<double> hertz_field(const val& settings, const char* name) {
     throw std::invalid_argument(fmt::format("\"{}\" is not a frequency: write it like 518000, 518k or 2.4M", text));
 }
 
+}  // namespace
+
 playback::Options read_options(const val& settings) {
     playback::Options options{
         .format = recording::parse_raw_format(optional_field<std::string>(settings, "format").value_or("")),
@@ -31,6 +35,8 @@ playback::Options read_options(const val& settings) {
     if (stereo == "audio") options.stereo = playback::Stereo::audio;
     return options;
 }
+
+namespace {
 
 Json describe(const playback::Description& description) {
     Json facts = Json::array();

@@ -5,7 +5,7 @@
 
 #include "core/message/units.hpp"
 #include "core/receiver/receiver.hpp"
-#include "core/recording/unpack.hpp"
+#include "wasm/block_reader.hpp"
 #include "wasm/values.hpp"
 
 namespace navwatch::wasm {
@@ -20,15 +20,13 @@ T known(const std::optional<T>& kind) {
     return *kind;
 }
 
-receiver::Receiver::Config read_config(const val& config, const recording::SampleFormat& format) {
+receiver::Receiver::Config read_config(const val& config, const receiver::Band& band) {
     std::vector<receiver::ChannelRequest> channels;
     for (const val& channel : emscripten::vecFromJSArray<val>(config["channels"])) {
         channels.push_back(
             {known(parse_system(channel["system"].as<std::string>())), channel["frequency_hz"].as<double>()});
     }
-    return {.band = {.sample_rate_hz = config["sample_rate_hz"].as<double>(),
-                     .kind = format.channels == 2 ? receiver::SampleKind::iq : receiver::SampleKind::real,
-                     .center_hz = optional_field<double>(config, "center_hz")},
+    return {.band = band,
             .channels = channels,
             .origin = known(parse_origin(config["origin"].as<std::string>())),
             .spectrum_rows_per_s = optional_field<double>(config, "spectrum_rows_per_s").value_or(0),
@@ -41,9 +39,7 @@ class Stream {
 public:
     val open(const val& config) {
         return or_failure([&] {
-            format_ = known(recording::parse_raw_format(config["format"].as<std::string>()));
-            sample_rate_hz_ = config["sample_rate_hz"].as<double>();
-            receiver_.emplace(read_config(config, format_));
+            receiver_.emplace(read_config(config, reader_.emplace(config).band()));
             return val(true);
         });
     }
@@ -52,14 +48,9 @@ public:
     void process(const val& block, double unix_s) {
         if (std::abs(unix_s - elapsed_s_ - start_unix_s_) > most_drift_s) start_unix_s_ = unix_s - elapsed_s_;
 
-        bytes_.resize(block["byteLength"].as<std::size_t>());
-        const val bytes = val::global("Uint8Array").new_(block["buffer"], block["byteOffset"], block["byteLength"]);
-        val(emscripten::typed_memory_view(bytes_.size(), bytes_.data())).call<void>("set", bytes);
-        samples_.resize(bytes_.size() / format_.frame_bytes());
-        recording::SampleHealth health;
-        recording::unpack(bytes_, format_, samples_, health);
-        receiver_->process(samples_);
-        elapsed_s_ += static_cast<double>(samples_.size()) / sample_rate_hz_;
+        const std::span<const dsp::Sample> samples = reader_->read(block);
+        receiver_->process(samples);
+        elapsed_s_ += static_cast<double>(samples.size()) / reader_->band().sample_rate_hz;
     }
 
     void finish() { receiver_->finish(); }
@@ -80,12 +71,9 @@ public:
 
 private:
     std::optional<receiver::Receiver> receiver_;
-    recording::SampleFormat format_;
-    double sample_rate_hz_ = 0;
+    std::optional<BlockReader> reader_;
     double start_unix_s_ = 0;
     double elapsed_s_ = 0;
-    std::vector<std::uint8_t> bytes_;
-    std::vector<dsp::Sample> samples_;
 };
 
 std::string system_in_words(const std::string& name) {

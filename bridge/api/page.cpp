@@ -12,16 +12,23 @@ namespace {
 
 constexpr std::string_view index_path = "/index.html";
 
+/// A Worker is not bound by the policy in the page's markup, but by that of its own script.
+constexpr std::string_view worker_policy =
+    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'; frame-ancestors 'none'";
+
 std::string_view media_type_of(std::string_view path) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 10> types{{
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 13> types{{
         {".html", "text/html; charset=utf-8"},
         {".js", "text/javascript; charset=utf-8"},
+        {".mjs", "text/javascript; charset=utf-8"},
         {".css", "text/css; charset=utf-8"},
         {".txt", "text/plain; charset=utf-8"},
         {".json", "application/json"},
+        {".webmanifest", "application/manifest+json"},
         {".wasm", "application/wasm"},
         {".svg", "image/svg+xml"},
         {".png", "image/png"},
+        {".ttf", "font/ttf"},
         {".woff", "font/woff"},
         {".woff2", "font/woff2"},
     }};
@@ -74,6 +81,7 @@ std::optional<Response> Page::respond(const std::string& path, const Request& re
                                   {"Cache-Control", "no-cache"},
                                   {"ETag", entry.tag},
                                   {"Vary", "Accept-Encoding"}}};
+    if (media_type_of(path).starts_with("text/javascript")) response.headers["Content-Security-Policy"] = worker_policy;
     if (request.if_none_match == entry.tag) {
         response.status = 304;
     } else if (request.accept_encoding.find("gzip") != std::string::npos) {

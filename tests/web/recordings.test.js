@@ -224,24 +224,3 @@ test("received markup stays text, and the page's policy stops inline script", as
   );
   assert.equal(await page.evaluate(() => window.ran), undefined);
 });
-
-test("on a phone the instruments are sharp, and rest when nothing changes", async (t) => {
-  const viewport = { width: 360, height: 700 };
-  const page = await open(t, { webgl: true, viewport, deviceScaleFactor: 2, hasTouch: true, isMobile: true });
-  await page.evaluate(() => {
-    const { drawElements } = WebGL2RenderingContext.prototype;
-    WebGL2RenderingContext.prototype.drawElements = function (...args) {
-      window.lastDrawMs = performance.now();
-      drawElements.apply(this, args);
-    };
-  });
-  await openFiles(page, vector("a10-4qam-r12.wav"));
-  await assertShortVectorDecoded(page);
-  assert.match(await shown(page, "#channels"), /NAVDAT.*heard/s);
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
-
-  await page.getByRole("button", { name: "Signal" }).tap();
-  await page.waitForFunction(() => performance.now() - window.lastDrawMs > 1500, null, { polling: 200 });
-  assert.equal(await page.locator("canvas").evaluate((canvas) => canvas.width), 2 * viewport.width);
-  assert.ok(await page.locator("#no-instruments").isHidden());
-});

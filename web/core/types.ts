@@ -1,5 +1,7 @@
 // The WebAssembly module, as wasm/ binds it. Fields keep the names that the core's JSON gives them.
 
+import type { MonitorCore } from "./monitor";
+
 export type Origin = "live" | "recording" | "simulated";
 export type System = "navdat" | "navtex" | "dsc";
 
@@ -83,7 +85,18 @@ export interface ChannelStatus extends NavdatStatus {
 /** What the display uses of a NAVDAT channel's status. Without a signal, the fields are null. */
 export interface NavdatStatus {
   format?: { mode: string; bandwidth_khz: number; qam: number; rate: string; profile: string } | null;
-  tis?: { navarea: number; station: number } | null;
+  mis?: { mode: string | null; bandwidth_khz: number; qam: number; rate: string | null; tis_qam: number } | null;
+  tis?: {
+    mode: string;
+    bandwidth_khz: number;
+    qam: number;
+    rate: string;
+    navarea: number;
+    station: number;
+    slot_start_utc: string;
+    slot_minutes: number;
+  } | null;
+  carrier_spacing_hz?: number | null;
   signal_dbfs?: number | null;
   mer_db?: number | null;
   ber?: number | null;
@@ -210,6 +223,8 @@ export interface Tuning {
   gain_db?: number | null;
   ppm?: number;
   bias_tee?: boolean;
+  /** Only for the page's own dongle. */
+  upconverter_hz?: number;
 }
 
 export interface Radio {
@@ -220,6 +235,7 @@ export interface Radio {
   gain_db: number | null;
   ppm: number;
   bias_tee: boolean;
+  upconverter_hz: number;
   settable: (keyof Tuning)[];
 }
 
@@ -248,7 +264,7 @@ export interface DonglePlan {
   status(): { name: string; detail: string; radio: Radio; unwatched: Unwatched[] };
 }
 
-export interface Core {
+export interface Core extends MonitorCore {
   Playback: new (files: Files) => Playback;
   Stream: new () => Stream;
   DonglePlan: new () => DonglePlan;

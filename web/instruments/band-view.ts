@@ -1,16 +1,17 @@
-import type { WatchedChannel } from "../model/channel";
+import { channelState, type WatchedChannel } from "../model/channel";
 import type { Waterfall } from "../model/waterfall";
 import { waterfallRows } from "../worker/protocol";
-import { Box, type Painter } from "./painter";
-import { withAlpha } from "./palette";
-import { frequencyScale, spreadLabels } from "./scale";
+import { Box } from "./box";
+import { drawGraph, type Graph, type Scale } from "./graph";
+import type { Painter } from "./painter";
+import { toneOf, withAlpha } from "./palette";
+import { frequencyUnit, roundTicks, spreadLabels, timeUnit } from "./scale";
 import { toColumns, type WaterfallImage } from "./waterfall-image";
 
-const labelHeight = 40;
-const scaleHeight = 22;
-const tickSpacing = 44;
+const laneHeight = 46;
 /** The trace is the mean of this many rows, which steadies it. */
 const traceRows = 4;
+const labelStyle = { size: 11, bold: true };
 
 export interface BandView {
   waterfall: Waterfall;
@@ -21,95 +22,107 @@ export interface BandView {
   over: boolean;
 }
 
-type ToX = (hz: number) => number;
+/** Where the band was drawn, for the controls that lie over it. */
+export interface BandFace {
+  /** The spectrum and the waterfall, from the band's lower edge to its upper. */
+  box: Box;
+  low_hz: number;
+  high_hz: number;
+  labels: { channel: WatchedChannel; box: Box }[];
+}
 
-function drawTrace(painter: Painter, box: Box, { waterfall, image, over }: BandView): void {
+function drawTrace(painter: Painter, graph: Graph, { waterfall, over }: BandView): void {
   const rows = waterfall.rows.slice(over ? 0 : -traceRows);
   const mean = waterfall.first.level_dbfs.map(
     (_, bin) => rows.reduce((sum, row) => sum + (row.level_dbfs[bin] ?? 0), 0) / rows.length,
   );
-  painter.trace(box.inset(0, 3), toColumns(mean, Math.floor(box.width)), image.range, painter.palette.accent);
+  graph.trace(toColumns(mean, Math.floor(graph.box.width)), painter.palette.accent);
+}
+
+function shadeChannels(painter: Painter, graph: Graph, { channels, selected }: BandView): void {
+  for (const channel of channels) {
+    const { frequency_hz, bandwidth_hz } = channel.now;
+    const centre = graph.toX(frequency_hz);
+    const half = Math.max(1.5, graph.toX(frequency_hz + bandwidth_hz / 2) - centre);
+    const colour = channel === selected ? painter.palette.accent : painter.palette.muted;
+    painter.fill(new Box(centre - half, graph.box.y, 2 * half, graph.box.height), withAlpha(colour, 0.14));
+    painter.fill(new Box(centre - half, graph.box.y, 2 * half, 2), colour);
+  }
 }
 
 /** As many as fit: the selected channel first, then those with a signal. */
-function chooseLabels(painter: Painter, width: number, { channels, selected }: BandView) {
+function chooseLabels(painter: Painter, room: number, { channels, selected }: BandView) {
   const rank = (channel: WatchedChannel) => (channel === selected ? 0 : channel.heard ? 1 : 2);
   let used = 0;
-  return [...channels]
-    .sort((a, b) => rank(a) - rank(b))
+  return channels
+    .toSorted((a, b) => rank(a) - rank(b))
     .map((channel) => {
       const { system, frequency } = channel.now.words;
-      return {
-        channel,
-        width: 10 + Math.max(...[system, frequency].map((text) => painter.measure(text, { size: 11, bold: true }))),
-      };
+      return { channel, width: 16 + Math.max(...[system, frequency].map((text) => painter.measure(text, labelStyle))) };
     })
-    .filter((label) => (used += label.width) <= width)
+    .filter(({ width }) => (used += width) <= room)
     .sort((a, b) => a.channel.now.frequency_hz - b.channel.now.frequency_hz);
 }
 
-function drawChannels(painter: Painter, lane: Box, plot: Box, toX: ToX, view: BandView): void {
+function drawLabels(painter: Painter, lane: Box, graph: Graph, view: BandView): BandFace["labels"] {
   const { palette } = painter;
-  for (const channel of view.channels) {
-    const { frequency_hz, bandwidth_hz } = channel.now;
-    const left = Math.max(plot.x, Math.min(toX(frequency_hz) - 1.5, toX(frequency_hz - bandwidth_hz / 2)));
-    const right = Math.min(plot.right, Math.max(toX(frequency_hz) + 1.5, toX(frequency_hz + bandwidth_hz / 2)));
-    const colour = channel === view.selected ? palette.accent : palette.muted;
-    painter.fill(new Box(left, plot.y, right - left, plot.height), withAlpha(colour, 0.13));
-    painter.fill(new Box(left, plot.y, right - left, 2), colour);
-  }
-
-  const labels = chooseLabels(painter, lane.width, view).map((label) => ({
+  const labels = chooseLabels(painter, graph.box.width, view).map((label) => ({
     ...label,
-    centre: toX(label.channel.now.frequency_hz),
+    centre: graph.toX(label.channel.now.frequency_hz),
   }));
-  const edges = spreadLabels(labels, lane.x, lane.right);
-  labels.forEach(({ channel, width, centre }, index) => {
-    const x = (edges[index] ?? 0) + width / 2;
-    const colour = channel === view.selected ? palette.accent : palette.muted;
-    painter.note(channel.now.words.system, x, lane.y + 7, { align: 0.5, bold: true, colour });
-    painter.note(channel.now.words.frequency, x, lane.y + 21, { align: 0.5, colour });
-    painter.line(x, lane.y + 30, centre, lane.bottom, withAlpha(colour, 0.6));
+  const edges = spreadLabels(labels, graph.box.x, graph.box.right);
+  return labels.map(({ channel, width, centre }, index) => {
+    const box = new Box(Math.round(edges[index] ?? 0) + 1, lane.y + 6, Math.round(width) - 2, 32);
+    const [x, selected] = [box.x + box.width / 2, channel === view.selected];
+    const colour = toneOf(channelState(channel, view.over).tone, palette);
+    if (selected) painter.fill(box, palette.accent, 4);
+    if (selected) painter.fill(box.inset(1, 1), palette.raised, 3);
+    painter.line(x, box.bottom, centre, lane.bottom, withAlpha(selected ? palette.accent : palette.muted, 0.7));
+    painter.text(channel.now.words.system, x, box.y + 10, { ...labelStyle, align: 0.5, colour });
+    painter.note(channel.now.words.frequency, x, box.y + 23, {
+      align: 0.5,
+      colour: selected ? palette.text : palette.muted,
+    });
+    return { channel, box };
   });
 }
 
-function drawScale(painter: Painter, box: Box, plot: Box, toX: ToX, { first }: Waterfall): void {
-  const { unit, ticks } = frequencyScale(first.low_hz, first.high_hz, box.width / tickSpacing);
-  const y = box.y + box.height / 2 - 1;
-  const unitLeft = box.right - painter.measure(unit, { size: 11 }) - 6;
-  painter.note(unit, box.right, y, { align: 1 });
-  for (const { value: hz, label } of ticks) {
-    const x = Math.min(toX(hz), box.right - 1);
-    const half = painter.measure(label, { size: 11 }) / 2;
-    painter.vertical(x, plot.y + 2, plot.height - 2, withAlpha(painter.palette.line, 0.6));
-    painter.vertical(x, box.bottom - 4, 4, painter.palette.muted);
-    if (x - half >= box.x - 8 && x + half <= unitLeft)
-      painter.note(label, x, y, { align: 0.5, colour: painter.palette.text });
+/** The newest row is at the top, and the ages of the others stand down the left. */
+function drawWaterfall(painter: Painter, box: Box, { waterfall, image, over }: BandView): void {
+  const { rows, expectedRows } = waterfall;
+  const shownRows = over ? rows.length : Math.max(rows.length, expectedRows);
+  painter.image(box, image.reference, shownRows / waterfallRows);
+
+  const newest_s = rows.at(-1)?.time_s ?? 0;
+  const span_s = newest_s - (rows[0]?.time_s ?? 0);
+  if (span_s <= 0) return;
+  const unit = timeUnit(span_s);
+  for (const { value, label } of roundTicks(0, span_s / unit.size, (box.height * rows.length) / shownRows / 22)) {
+    const age = rows.length - rows.findIndex(({ time_s }) => newest_s - time_s <= value * unit.size);
+    const y = Math.max(box.y + 5, box.y + (box.height * age) / shownRows);
+    if (y < box.bottom - 5) painter.note(`${label} ${unit.name}`, box.x - 4, y, { align: 1, size: 10 });
   }
 }
 
-function spanInWords({ rows }: Waterfall): string {
-  const seconds = (rows.at(-1)?.time_s ?? 0) - (rows[0]?.time_s ?? 0);
-  return seconds < 180 ? `${Math.round(seconds)} s` : `${Math.round(seconds / 60)} min`;
-}
-
 /** From the top: the channels' labels, the spectrum, the frequency scale and the waterfall. */
-export function drawBand(painter: Painter, box: Box, view: BandView): void {
-  const { waterfall, image, over } = view;
+export function drawBand(painter: Painter, box: Box, view: BandView): BandFace | undefined {
+  const { waterfall, image } = view;
   const { low_hz, high_hz } = waterfall.first;
-  const toX: ToX = (hz) => box.x + (box.width * (hz - low_hz)) / (high_hz - low_hz);
-
-  const [lane, belowLane] = box.splitTop(view.channels.length > 0 ? labelHeight : 0);
-  const [plot, belowPlot] = belowLane.splitTop(Math.min(96, Math.round(belowLane.height / 4)));
-  const [scale, fall] = belowPlot.splitTop(scaleHeight);
-
+  const [lane, belowLane] = box.splitTop(laneHeight);
+  const [top, bottom] = belowLane.splitTop(Math.round(Math.min(190, belowLane.height * 0.44)), 3);
   image.update(waterfall, Math.floor(box.width * devicePixelRatio), painter.palette.waterfall);
-  const shownRows = over ? waterfall.rows.length : Math.max(waterfall.rows.length, waterfall.expectedRows);
-  painter.image(fall, image.reference, shownRows / waterfallRows);
-  painter.note(`${spanInWords(waterfall)}, newest at the top`, box.right, box.y - 16, { align: 1 });
 
-  painter.fill(plot, painter.palette.ground);
-  drawScale(painter, scale, plot, toX, waterfall);
-  drawChannels(painter, lane, plot, toX, view);
-  drawTrace(painter, plot, view);
+  const frequencies: Scale = { range: [low_hz, high_hz], unit: frequencyUnit(high_hz) };
+  const levels: Scale = { range: [image.range[0] - 3, image.range[1] + 4] };
+  const graph = drawGraph(painter, "spectrum", top, [frequencies, levels], (inside) => {
+    shadeChannels(painter, inside, view);
+    drawTrace(painter, inside, view);
+  });
+  if (!graph) return undefined;
+
+  const { x, y, width } = graph.box;
+  painter.note("dBFS", x - 4, y - 12, { align: 1, size: 10 });
+  drawWaterfall(painter, new Box(x, bottom.y, width, bottom.height), view);
+  const labels = drawLabels(painter, lane, graph, view);
+  return { box: new Box(x, lane.y, width, box.height), low_hz, high_hz, labels };
 }

@@ -1,84 +1,81 @@
-import type { ChannelStatus } from "../core/types";
-import { channelName, type WatchedChannel } from "../model/channel";
-import { figuresOf, formatInWords, type Figure } from "./figures";
-import { Box, type Painter } from "./painter";
-import { withAlpha } from "./palette";
+import { channelName, channelState, type WatchedChannel } from "../model/channel";
+import type { SnrPoint } from "../model/snr-history";
+import { Box } from "./box";
+import { drawConstellation, drawResponse, drawSnrHistory } from "./channel-graphs";
+import { figuresOf, misOf, tisOf, type Figure } from "./figures";
+import { figureHeight, plotTitleHeight, type DetailLayout } from "./layout";
+import type { Painter } from "./painter";
+import { toneOf, withAlpha } from "./palette";
 
-const titleHeight = 34;
-const figureHeight = 34;
-const plotTitleHeight = 18;
-
-/** The corners of 64-QAM at unit power lie at 1.08. */
-const constellationLimit = 1.5;
-const responseRange_db: [number, number] = [-30, 10];
-
-/** The height that the detail wants, given the most that it may take. */
-export function detailHeight(hasPlots: boolean, most: number): number {
-  return hasPlots ? Math.min(most, 290) : titleHeight + figureHeight + 6;
+export interface ChannelDetail {
+  channel: WatchedChannel;
+  history: SnrPoint[];
+  over: boolean;
 }
 
-function frame(painter: Painter, box: Box, title: string): Box {
-  const [head, plot] = box.splitTop(plotTitleHeight);
-  painter.note(title, head.x, head.y + 6, { maxWidth: head.width + 10 });
-  painter.fill(plot, painter.palette.ground, 3);
-  return plot;
-}
+const meter = { segments: 8, segment_db: 4, pitch: 6, leastRowWidth: 440 };
+const tableRowHeight = 18;
 
-function drawConstellation(painter: Painter, box: Box, points: [number, number][], colour: number): void {
-  const plot = frame(painter, box, "Constellation");
-  const [x, y] = [plot.x + plot.width / 2, plot.y + plot.height / 2];
-  painter.horizontal(plot.x, y, plot.width);
-  painter.vertical(x, plot.y, plot.height);
-
-  const scale = (plot.width / 2 - 1) / constellationLimit;
-  for (const [i, q] of points) {
-    if (Math.max(Math.abs(i), Math.abs(q)) > constellationLimit) continue;
-    painter.fill(new Box(x + i * scale - 0.5, y - q * scale - 0.5, 2, 2), colour);
+function drawMeter(painter: Painter, right: number, y: number, snr_db: number | null): void {
+  for (let segment = 0; segment < meter.segments; segment++) {
+    const lit = snr_db !== null && (segment === 0 || snr_db >= segment * meter.segment_db);
+    const box = new Box(right - (meter.segments - segment) * meter.pitch + 2, y - 5, meter.pitch - 2, 10);
+    painter.fill(box, lit ? painter.palette.good : painter.palette.line);
   }
 }
 
-function drawResponse(painter: Painter, box: Box, { response_db, noise_db }: ChannelStatus, colour: number): void {
-  const plot = frame(painter, box, "Channel response and noise, dB");
-  const [low, high] = responseRange_db;
-  const [, curve] = plot.splitLeft(26, 0);
-  for (const level of [0, -10, -20]) {
-    const y = plot.y + (plot.height * (high - level)) / (high - low);
-    painter.horizontal(curve.x, y, curve.width);
-    painter.note(String(level).replace("-", "−"), curve.x - 4, y, { align: 1, size: 10 });
+function drawTitle(painter: Painter, box: Box, { channel, over }: ChannelDetail): void {
+  const { now, heard } = channel;
+  const { words, tone } = channelState(channel, over);
+  const y = box.y + box.height / 2 + 1;
+  let right = box.right;
+  if (box.width >= meter.leastRowWidth) {
+    drawMeter(painter, right, y, tone === "receiving" ? (heard?.snr_db ?? null) : null);
+    right -= meter.segments * meter.pitch + 8;
   }
-  painter.trace(curve, noise_db ?? [], responseRange_db, withAlpha(painter.palette.muted, 0.5));
-  painter.trace(curve, response_db ?? [], responseRange_db, colour);
+  painter.text(words, right, y, { colour: toneOf(tone, painter.palette), align: 1 });
+
+  const name = { bold: true, size: 14 };
+  painter.text(channelName(now), box.x, y, name);
+  const left = box.x + painter.measure(channelName(now), name) + 10;
+  const maxWidth = right - painter.measure(words) - 12 - left;
+  if (now.problem) painter.note(now.problem, left, y + 1, { maxWidth, size: 12, colour: painter.palette.caution });
+  else if (heard && heard !== now) painter.note("as last heard", left, y + 1, { maxWidth, size: 12 });
 }
 
 function drawFigures(painter: Painter, box: Box, figures: Figure[], columns: number): void {
-  const width = box.width / columns;
+  const width = Math.min(130, box.width / columns);
   figures.forEach(([label, value], index) => {
     const [x, y] = [box.x + (index % columns) * width, box.y + Math.floor(index / columns) * figureHeight];
     painter.note(label, x, y + 6);
-    painter.text(value, x, y + 21, { maxWidth: width - 6 });
+    painter.text(value, x, y + 22, { maxWidth: width - 4, size: width >= 90 ? 15 : 13 });
   });
 }
 
-function drawPlots(painter: Painter, box: Box, status: ChannelStatus, colour: number): void {
-  const [left, right] = box.splitLeft(box.height - plotTitleHeight, 12);
-  drawConstellation(painter, left, status.constellation ?? [], colour);
-  drawResponse(painter, right, status, colour);
+function drawTable(painter: Painter, box: Box, title: string, rows: Figure[]): void {
+  painter.note(title, box.x, box.y + 7, { colour: painter.palette.text });
+  rows.forEach(([label, value], index) => {
+    const top = box.y + plotTitleHeight + index * tableRowHeight;
+    painter.horizontal(box.x, top, box.width, withAlpha(painter.palette.line, 0.6));
+    painter.note(label, box.x, top + tableRowHeight / 2 + 1);
+    painter.text(value, box.right, top + tableRowHeight / 2 + 1, { align: 1, size: 12 });
+  });
 }
 
-/** One channel's figures, and for NAVDAT its plots. Once a broadcast is over, its last state stays. */
-export function drawChannelDetail(painter: Painter, box: Box, { now, heard }: WatchedChannel): void {
+/** One channel's figures and graphs. Once a broadcast is over its last state stays, a little fainter. */
+export function drawChannelDetail(painter: Painter, layout: DetailLayout, detail: ChannelDetail): void {
+  const { now, heard } = detail.channel;
   const status = heard ?? now;
-  const past = status !== now;
-  const [title, body] = box.splitTop(titleHeight);
-  const name = past ? `${channelName(now)}, as last heard` : channelName(now);
-  painter.text(name, title.x, title.y + 18, { bold: true });
-  const maxWidth = title.width - painter.measure(name, { bold: true }) - 12;
-  painter.note(formatInWords(status), title.right, title.y + 19, { align: 1, maxWidth });
+  drawTitle(painter, layout.title, detail);
+  drawFigures(painter, layout.figures, figuresOf(status), layout.figureColumns);
+  drawSnrHistory(painter, layout.history, detail.history, detail.over);
+  if (!layout.navdat) return;
 
-  const figures = figuresOf(status);
-  const columns = Math.min(figures.length, 5);
-  const [table, plots] = body.splitTop(Math.ceil(figures.length / columns) * figureHeight + 4);
-  drawFigures(painter, table, figures, columns);
-  if (status.system !== "navdat" || plots.height < 70) return;
-  drawPlots(painter, plots.splitTop(plots.height - 12)[0], status, withAlpha(painter.palette.accent, past ? 0.6 : 1));
+  const { constellation, response, signalling } = layout.navdat;
+  const colour = withAlpha(painter.palette.accent, status === now ? 1 : 0.65);
+  drawConstellation(painter, constellation, status.constellation ?? [], colour);
+  drawResponse(painter, response, status, colour);
+  const [left, right] = signalling.splitLeft((signalling.width - 20) / 2, 20);
+  drawTable(painter, left, "MIS: modulation", misOf(status));
+  drawTable(painter, right, "TIS: transmitter", tisOf(status));
 }

@@ -1,3 +1,5 @@
+import type { ChannelStatus } from "../core/types";
+
 const names = ["ground", "panel", "raised", "line", "text", "muted", "accent", "good", "caution"] as const;
 
 /** Colours as Dear ImGui and WebGL take them: red in the lowest byte, alpha in the highest. */
@@ -23,10 +25,24 @@ export function withAlpha(colour: number, alpha: number): number {
   return ((colour & 0xffffff) | (Math.round(alpha * 255) << 24)) >>> 0;
 }
 
+export function toneOf(state: ChannelStatus["state"], { muted, caution, good }: Palette): number {
+  return { no_signal: muted, searching: caution, receiving: good }[state];
+}
+
 /** From the style sheet, so that the instruments and the HTML cannot drift apart. */
-export function readPalette(): Palette {
+function readPalette(): Palette {
   const style = getComputedStyle(document.documentElement);
   const read = (name: string) => style.getPropertyValue(`--${name}`).trim();
   const colours = Object.fromEntries(names.map((name) => [name, pack(channels(read(name)))]));
   return { ...colours, waterfall: gradient(read("waterfall").split(/\s+/).map(channels)) } as Palette;
+}
+
+const known = new Map<string | undefined, Palette>();
+
+/** The same object until the user chooses another palette. */
+export function currentPalette(): Palette {
+  const name = document.documentElement.dataset.palette;
+  const palette = known.get(name) ?? readPalette();
+  known.set(name, palette);
+  return palette;
 }

@@ -3,10 +3,27 @@ export interface Tick {
   label: string;
 }
 
-const units = [
-  { name: "MHz", hz: 1e6, from_hz: 30e6 },
-  { name: "kHz", hz: 1e3, from_hz: 0 },
-] as const;
+export interface Unit {
+  name: string;
+  /** In hertz or seconds. */
+  size: number;
+}
+
+/** The one that mariners use there. */
+export function frequencyUnit(hz: number): Unit {
+  return Math.abs(hz) >= 30e6 ? { name: "MHz", size: 1e6 } : { name: "kHz", size: 1e3 };
+}
+
+export function timeUnit(span_s: number): Unit {
+  if (span_s < 180) return { name: "s", size: 1 };
+  return span_s < 3 * 3600 ? { name: "min", size: 60 } : { name: "h", size: 3600 };
+}
+
+/** For a frequency that the user points at. */
+export function frequencyInWords(hz: number): string {
+  const { name, size } = frequencyUnit(hz);
+  return `${Math.round(hz) / size} ${name}`.replace("-", "−");
+}
 
 /** The least of 1, 2, 5, 10, 20 and so on that is at least `least`. */
 export function roundStep(least: number): number {
@@ -14,21 +31,15 @@ export function roundStep(least: number): number {
   return decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
 }
 
-/** At most `count` round values between two, with as many decimals as tell them apart in units of `unit`. */
-export function roundTicks(low: number, high: number, count: number, unit = 1): Tick[] {
+/** At most `count` round values between two, with as many decimals as tell them apart. */
+export function roundTicks(low: number, high: number, count: number): Tick[] {
   const step = roundStep((high - low) / Math.max(1, count));
-  const decimals = Math.min(6, Math.max(0, Math.ceil(-Math.log10(step / unit) - 1e-9)));
+  const decimals = Math.min(6, Math.max(0, Math.ceil(-Math.log10(step) - 1e-9)));
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => {
     const value = (first + index) * step;
-    return { value, label: (value / unit).toFixed(decimals).replace("-", "−") };
+    return { value, label: value.toFixed(decimals).replace("-", "−") };
   });
-}
-
-/** At most `count` round frequencies between the edges, in the unit that mariners use for them. */
-export function frequencyScale(low_hz: number, high_hz: number, count: number): { unit: string; ticks: Tick[] } {
-  const unit = units.find(({ from_hz }) => Math.abs(high_hz) >= from_hz) ?? units[1];
-  return { unit: unit.name, ticks: roundTicks(low_hz, high_hz, count, unit.hz) };
 }
 
 /** Left edges for labels in a row, each as near its centre as its neighbours allow. They must fit, and be in order. */

@@ -7,7 +7,7 @@ export interface Size {
 /** A canvas that is drawn only when asked and only while it is in sight, at the screen's own density. */
 export class Surface {
   private size: Size = { width: 0, height: 0 };
-  private framesDue = 0;
+  private due = false;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -26,14 +26,10 @@ export class Surface {
 
   /** In the next frame, however often it is asked for until then. */
   readonly redraw = (): void => {
-    this.drawFrames(1);
+    if (this.due || !this.inSight) return;
+    this.due = true;
+    requestAnimationFrame(this.frame);
   };
-
-  drawFrames(count: number): void {
-    if (!this.inSight) return;
-    if (this.framesDue === 0) requestAnimationFrame(this.frame);
-    this.framesDue = Math.max(this.framesDue, count);
-  }
 
   private get inSight(): boolean {
     return this.size.width >= 1 && this.size.height >= 1;
@@ -46,7 +42,7 @@ export class Surface {
   };
 
   private readonly frame = (): void => {
-    if (--this.framesDue > 0) requestAnimationFrame(this.frame);
+    this.due = false;
     const { canvas, size } = this;
     if (!this.inSight || canvas.clientWidth === 0) return;
     const [width, height] = [Math.round(size.width * devicePixelRatio), Math.round(size.height * devicePixelRatio)];

@@ -46,7 +46,7 @@ export class WaterfallImage {
 
   private readonly texture: WebGLTexture;
   private pixels = new Uint32Array();
-  private painted?: { waterfall: Waterfall; added: number; columns: number };
+  private painted?: { waterfall: Waterfall; added: number; columns: number; colours: Uint32Array };
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.texture = gl.createTexture();
@@ -59,7 +59,8 @@ export class WaterfallImage {
 
   update(waterfall: Waterfall, maxColumns: number, colours: Uint32Array): void {
     const columns = Math.min(maxColumns, waterfall.first.level_dbfs.length);
-    const same = this.painted?.waterfall === waterfall && this.painted.columns === columns;
+    const same =
+      this.painted?.waterfall === waterfall && this.painted.columns === columns && this.painted.colours === colours;
     let fresh = Math.min(waterfall.rows.length, waterfall.added - (same ? (this.painted?.added ?? 0) : 0));
     if (fresh === 0) return;
 
@@ -73,7 +74,7 @@ export class WaterfallImage {
     for (const [age, row] of waterfall.rows.slice(-fresh).reverse().entries()) {
       this.paintRow(this.pixels.subarray(age * columns), toColumns(row.level_dbfs, columns), colours);
     }
-    this.painted = { waterfall, added: waterfall.added, columns };
+    this.painted = { waterfall, added: waterfall.added, columns, colours };
 
     const { gl } = this;
     gl.bindTexture(gl.TEXTURE_2D, this.texture);

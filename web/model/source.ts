@@ -1,7 +1,8 @@
 import type { Message, Origin } from "../core/types";
-import type { Command, Reception, WorkerEvent } from "../worker/protocol";
+import type { Command, Hearing, Reception, WorkerEvent } from "../worker/protocol";
 import { channelKey, type WatchedChannel } from "./channel";
 import { Inbox } from "./inbox";
+import { recordSnr } from "./snr-history";
 import { Waterfall } from "./waterfall";
 
 /** A signal that a Worker decodes, and all that came of it. */
@@ -48,6 +49,10 @@ export abstract class Source {
     this.changed();
   }
 
+  hear(wish: Hearing | undefined): void {
+    this.send({ type: "hear", wish }, wish ? [wish.port] : []);
+  }
+
   protected abstract handle(event: WorkerEvent): void;
 
   protected keep(message: Message): void {
@@ -81,5 +86,6 @@ export abstract class Source {
         this.waterfalls.set(row.band, new Waterfall(row, this.expectedRows));
       this.waterfalls.get(row.band)?.add(row);
     }
+    recordSnr(this.channels, this.waterfalls);
   }
 }

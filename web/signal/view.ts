@@ -1,47 +1,139 @@
+import type { Radio, Tuning } from "../core/types";
+import type { Readings } from "../instruments/instruments";
+import { channelName, type WatchedChannel } from "../model/channel";
+import { LiveSource } from "../model/live-source";
+import type { Source } from "../model/source";
 import type { Station } from "../model/station";
-import { showBands } from "../ui/bands";
-import { element } from "../ui/dom";
-import { showInstruments } from "../ui/instrument-panel";
-import { showWatch } from "../ui/watch-panel";
+import { element, region } from "../ui/dom";
+import { button, hint, Reply } from "../ui/forms";
 import type { View } from "../views";
+import { BandTabs } from "./bands";
+import { Dial } from "./dial";
+import { InstrumentPanel } from "./instrument-panel";
+import { Listening } from "./listening";
+import { Orders } from "./orders";
+import { WatchPanel } from "./watch-panel";
 
-const button = (id: string, words = "") => element("button", { id, className: "button", type: "button" }, words);
+const nothing = "There is no signal to show. Open a recording, add a radio, or watch the demo.";
 
-function watchPanel(): HTMLElement {
-  const toggle = Object.assign(button("watch-toggle", "Sources"), { ariaExpanded: "false" });
-  const token = element("input", { id: "token", autocomplete: "off", autocapitalize: "off", spellcheck: false });
-  const reply = element("p", { id: "record-reply", className: "reply", role: "status" });
-  return element(
-    "section",
-    { id: "watch", ariaLabel: "Watch", hidden: true },
-    element("div", { className: "watch-head" }, element("div", { id: "watch-summary" }), toggle),
-    element(
-      "div",
-      { id: "watch-details", hidden: true },
-      element("label", { id: "token-field", className: "field" }, "Token, as the bridge printed it", token),
-      element("div", { id: "watch-sources" }),
-      element("div", { id: "watch-reasons" }),
-      element("div", { className: "actions" }, button("record"), button("stop-radio", "Stop"), reply),
-    ),
-  );
+/** Until the user picks one: the channel with the most to show. */
+function mostTelling(channels: WatchedChannel[]): WatchedChannel | undefined {
+  const heard = channels.filter((channel) => channel.heard);
+  return heard.find(({ now }) => now.system === "navdat") ?? heard[0] ?? channels[0];
 }
 
-function instruments(): HTMLElement {
-  const canvas = element("canvas", { id: "instruments", role: "img", ariaLabel: "Waterfall and signal quality" });
-  return element(
-    "div",
-    { className: "instruments" },
-    element("nav", { id: "bands", className: "tabs", ariaLabel: "Bands" }),
-    element("div", { className: "screen" }, canvas),
-    element("p", { id: "no-instruments", hidden: true }),
+function radioOf(source: Source | undefined): Radio | undefined {
+  if (!(source instanceof LiveSource)) return undefined;
+  return source.watch.sources.find(({ id }) => id === source.band)?.radio ?? undefined;
+}
+
+/** The source in front: its radios, one of its bands, and one channel of that band. */
+class SignalView implements View {
+  private readonly orders = new Orders();
+  private readonly reply = new Reply();
+  private readonly watch = new WatchPanel(this.orders);
+  private readonly bands = new BandTabs();
+  private readonly listening = new Listening(this.reply, this.select.bind(this));
+  private readonly channelChoice = element("select", { ariaLabel: "Channel" });
+  private readonly fillChoice = region(this.channelChoice, (options: [key: string, name: string][]) =>
+    options.map(([value, name]) => element("option", { value }, name)),
   );
+  private readonly backToPlan = button("Back to the plan", this.tune.bind(this, { automatic: true }));
+  private readonly toolbar = element("div", { className: "signal-bar" });
+  private readonly empty = hint(nothing);
+  private readonly panel: InstrumentPanel;
+
+  private visible = false;
+  private pickedKey?: string;
+  private drawn?: { source: Source; revision: number };
+
+  constructor(
+    root: HTMLElement,
+    private readonly station: Station,
+  ) {
+    const dial = new Dial({
+      channels: () => this.read().channels,
+      select: this.select.bind(this),
+      obstacle: () => (radioOf(station.front) ? undefined : "No channel is there, and only a radio can be tuned."),
+      tune: (frequency_hz) => {
+        this.tune({ frequency_hz });
+      },
+    });
+    this.panel = new InstrumentPanel(dial, this.read.bind(this));
+    this.channelChoice.addEventListener("change", () => {
+      const channel = station.front?.channels.find(({ key }) => key === this.channelChoice.value);
+      if (channel) this.select(channel);
+    });
+    const { button: listen, volume } = this.listening;
+    this.toolbar.append(this.channelChoice, listen, volume, this.backToPlan, this.reply.node);
+    root.append(
+      this.watch.node,
+      element("div", { className: "signal-head" }, this.bands.node, this.toolbar),
+      this.panel.node,
+      this.empty,
+    );
+    station.onChange(this.update.bind(this));
+  }
+
+  shown(): void {
+    this.visible = true;
+    this.update();
+  }
+
+  /** The sound stops with its button, so that nobody must hunt for that under an alarm. */
+  hidden(): void {
+    this.visible = false;
+    this.listening.stop();
+  }
+
+  private read(): Readings {
+    const source = this.station.front;
+    if (!source) return { channels: [], over: true };
+    const { band, over } = source;
+    const channels = source.channels.filter(({ now }) => now.band === band);
+    const selected = channels.find(({ key }) => key === this.pickedKey) ?? mostTelling(channels);
+    return { waterfall: source.waterfalls.get(band), channels, selected, over };
+  }
+
+  private select(channel: WatchedChannel): void {
+    this.pickedKey = channel.key;
+    this.station.front?.pickBand(channel.now.band);
+  }
+
+  private tune(tuning: Tuning): void {
+    const source = this.station.front;
+    if (source instanceof LiveSource) {
+      void this.orders.give(source, { type: "tune", source: source.band, ...tuning }, this.reply);
+    }
+  }
+
+  private update(): void {
+    if (!this.visible) return;
+    const source = this.station.front;
+    const { selected } = this.read();
+    this.watch.show(source);
+    this.bands.show(source);
+    this.listening.follow(source, selected);
+    this.backToPlan.hidden = radioOf(source)?.automatic ?? true;
+    this.toolbar.hidden = this.panel.node.hidden = !source;
+    this.empty.hidden = source !== undefined;
+
+    // The bridge goes on reporting behind an open file, and changes nothing here.
+    if (!source || (source === this.drawn?.source && source.revision === this.drawn.revision)) return;
+    if (source !== this.drawn?.source) this.reply.say("");
+    this.drawn = { source, revision: source.revision };
+    this.showChoice(source.channels, selected);
+    this.panel.redraw();
+  }
+
+  private showChoice(channels: WatchedChannel[], selected: WatchedChannel | undefined): void {
+    const options = channels.map(({ key, now }): [string, string] => [key, channelName(now)]);
+    this.fillChoice(selected ? options : [["", "No channel"], ...options]);
+    // Setting it, even to what it is, would move the mark in an open list.
+    if (this.channelChoice.value !== (selected?.key ?? "")) this.channelChoice.value = selected?.key ?? "";
+  }
 }
 
 export function mount(root: HTMLElement, station: Station): View {
-  root.append(watchPanel(), instruments());
-  showWatch(station);
-  showBands(station);
-  void showInstruments(station);
-  // A canvas without a size draws nothing.
-  return { shown: () => undefined, hidden: () => undefined };
+  return new SignalView(root, station);
 }

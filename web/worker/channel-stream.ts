@@ -1,4 +1,5 @@
-import { failed, type Core, type Message, type Stream } from "../core/types";
+import { failed, type Core, type Message, type Stream, type StreamConfig } from "../core/types";
+import { earpiece } from "./earpiece";
 import type { IqFrame, StreamInfo } from "./frames";
 import type { Channel } from "./protocol";
 
@@ -12,13 +13,23 @@ export class ChannelStream {
   /** Why the core refused the stream. */
   fault?: string;
   private receiver?: Stream;
+  private readonly config: StreamConfig;
   private next = { sample: 0, unix_s: 0 };
 
   constructor(
     private readonly core: Core,
     private readonly info: StreamInfo,
     private readonly deliver: (messages: Message[]) => void,
-  ) {}
+  ) {
+    const { system, frequency_hz, sample_rate_hz, origin } = info;
+    this.config = {
+      format: "cf32",
+      sample_rate_hz,
+      center_hz: frequency_hz,
+      channels: [{ system, frequency_hz }],
+      origin,
+    };
+  }
 
   carries(info: StreamInfo): boolean {
     const fields = ["source", "system", "frequency_hz", "sample_rate_hz", "origin"] as const;
@@ -38,6 +49,7 @@ export class ChannelStream {
     if (gap > 0) receiver.process(new Float32Array(2 * gap), this.next.unix_s);
     const heard = Math.max(0, -gap);
     receiver.process(frame.iq.subarray(2 * heard), frame.unix_s + heard / rate);
+    earpiece.offer(this.core, this.config, frame.iq.subarray(2 * heard));
     this.next = { sample: frame.firstSample + length, unix_s: frame.unix_s + length / rate };
     this.deliver(receiver.takeMessages());
   }
@@ -58,9 +70,7 @@ export class ChannelStream {
   private start(frame: IqFrame): Stream | undefined {
     if (this.fault) return undefined;
     const receiver = new this.core.Stream();
-    const { system, frequency_hz, sample_rate_hz, origin } = this.info;
-    const channels = [{ system, frequency_hz }];
-    const opened = receiver.open({ format: "cf32", sample_rate_hz, center_hz: frequency_hz, channels, origin });
+    const opened = receiver.open(this.config);
     if (failed(opened)) {
       this.fault = `The channel at ${this.info.frequency_hz} Hz is not watched: ${opened.error}`;
       receiver.delete();

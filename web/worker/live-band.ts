@@ -1,4 +1,5 @@
 import { failed, type Core, type Stream, type StreamConfig } from "../core/types";
+import { earpiece } from "./earpiece";
 import { reportEveryMs, type Block, type Post } from "./protocol";
 
 const spectrumRowsPerSecond = 5;
@@ -41,6 +42,7 @@ export class LiveBand {
     this.next_s = start_s + duration_s;
     this.receiver ??= this.open();
     this.receiver.process(samples, start_s);
+    earpiece.offer(this.core, this.config, samples);
     if (performance.now() >= this.reportDueMs) this.report(this.receiver, this.receiver.channels());
   }
 

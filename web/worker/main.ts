@@ -1,6 +1,7 @@
 import loadCore from "navwatch-core";
 
 import { BridgeClient } from "./bridge-client";
+import { earpiece } from "./earpiece";
 import { LiveBand } from "./live-band";
 import { Player } from "./player";
 import type { Command, Post } from "./protocol";
@@ -45,6 +46,9 @@ async function obey(command: Command): Promise<void> {
       break;
     case "samples":
       band?.receive(command.block);
+      break;
+    case "hear":
+      earpiece.listen(command.wish);
       break;
     case "close":
       post({ type: "ended" });

@@ -1,6 +1,7 @@
 // What passes between the page and a Worker. Each source has a Worker of its own, so a long file cannot starve the
 // watch.
 
+import type { Monitored } from "../core/monitor";
 import type {
   ChannelStatus,
   CodedAudio,
@@ -31,6 +32,12 @@ export interface Block {
   arrived_s: number;
 }
 
+/** The channel that the user listens to. Each `Audio` of it goes to the port. */
+export interface Hearing {
+  channel: Monitored;
+  port: MessagePort;
+}
+
 /** What is known of one recording. */
 export interface Outcome {
   parts: string[];
@@ -50,6 +57,7 @@ export type Command =
   | { type: "order"; id: number; order: Order }
   | { type: "band"; config?: StreamConfig }
   | { type: "samples"; block: Block }
+  | { type: "hear"; wish?: Hearing }
   | { type: "close" };
 
 export interface Reception {

@@ -1,17 +1,12 @@
 import type { ChannelRequest, Radio, System, Tuning } from "../core/types";
-import { element } from "./dom";
+import { element } from "../ui/dom";
+import { actions, button, checkbox, field, fields, numberInput, Reply, select, submitButton } from "../ui/forms";
 
 const systems: System[] = ["navtex", "navdat", "dsc"];
 const modes = { automatic: "Automatic", channels: "These channels", frequency_hz: "Search at a frequency" };
 
-const field = (label: string, control: HTMLElement) => element("label", { className: "field" }, label, control);
-const numberInput = (placeholder = "") => element("input", { type: "number", step: "any", placeholder });
 const showKilohertz = (input: HTMLInputElement, hz?: number | null) => (input.value = hz ? String(hz / 1000) : "");
 const readHertz = (input: HTMLInputElement) => Math.round(input.valueAsNumber * 1000);
-
-function select(options: [value: string, words: string][]): HTMLSelectElement {
-  return element("select", {}, ...options.map(([value, words]) => element("option", { value }, words)));
-}
 
 function channelRow(channel?: ChannelRequest) {
   const system = select(systems.map((name) => [name, name.toUpperCase()]));
@@ -19,7 +14,7 @@ function channelRow(channel?: ChannelRequest) {
   system.value = channel?.system ?? "navtex";
   showKilohertz(frequency, channel?.frequency_hz);
   return {
-    node: element("div", { className: "fields" }, field("System", system), field("Channel, kHz", frequency)),
+    node: fields(field("System", system), field("Channel, kHz", frequency)),
     read: () => (frequency.value ? [{ system: system.value as System, frequency_hz: readHertz(frequency) }] : []),
   };
 }
@@ -27,34 +22,33 @@ function channelRow(channel?: ChannelRequest) {
 /** A radio's tuning and settings. It checks nothing: the reply gives the core's reason for a refusal. */
 export class TuneForm {
   readonly node = element("form", { className: "tune" });
-  readonly reply = element("p", { className: "reply", role: "status" });
+  readonly reply = new Reply();
 
   private readonly mode = select(Object.entries(modes));
   private readonly frequency = numberInput();
   private readonly frequencyField = field("Frequency, kHz", this.frequency);
   private readonly gain = numberInput("Automatic");
   private readonly ppm = numberInput("0");
-  private readonly biasTee = element("input", { type: "checkbox" });
+  private readonly upconverter = numberInput("None");
+  private readonly upconverterField = field("Upconverter, MHz", this.upconverter);
+  private readonly biasTee = checkbox("Bias tee: power on the aerial cable");
   private readonly channelList = element("div", { className: "channel-rows" });
-  private readonly addChannel = element("button", { type: "button", className: "button" }, "Add channel");
+  private readonly addChannel = button("Add channel", () => {
+    this.setRows([...this.rows, channelRow()]);
+  });
   private rows: ReturnType<typeof channelRow>[] = [];
   private shown?: string;
   private edited = false;
 
   /** `apply` resolves to whether the radio took it. */
   constructor(apply: (tuning: Tuning) => Promise<boolean>) {
-    const biasTee = element("label", { className: "check" }, this.biasTee, "Bias tee: power on the aerial cable");
-    const submit = element("button", { className: "button primary" }, "Apply");
     this.node.append(
-      element("div", { className: "fields" }, field("Tuning", this.mode), this.frequencyField),
+      fields(field("Tuning", this.mode), this.frequencyField),
       this.channelList,
-      element("div", { className: "fields" }, field("Gain, dB", this.gain), field("Correction, ppm", this.ppm)),
-      biasTee,
-      element("div", { className: "actions" }, submit, this.addChannel, this.reply),
+      fields(field("Gain, dB", this.gain), field("Correction, ppm", this.ppm), this.upconverterField),
+      this.biasTee.node,
+      actions(submitButton("Apply"), this.addChannel, this.reply.node),
     );
-    this.addChannel.addEventListener("click", () => {
-      this.setRows([...this.rows, channelRow()]);
-    });
     this.node.addEventListener("input", () => {
       this.edited = true;
       this.showMode();
@@ -68,7 +62,8 @@ export class TuneForm {
   /** Follows the radio, which another client may tune, but never over what the user has typed. */
   show(radio: Radio): void {
     this.gain.disabled = !radio.settable.includes("gain_db");
-    this.biasTee.disabled = !radio.settable.includes("bias_tee");
+    this.biasTee.input.disabled = !radio.settable.includes("bias_tee");
+    this.upconverterField.hidden = !radio.settable.includes("upconverter_hz");
     if (this.edited || this.shown === JSON.stringify(radio)) return;
     this.shown = JSON.stringify(radio);
 
@@ -76,8 +71,9 @@ export class TuneForm {
     this.setRows(radio.channels.length > 0 ? radio.channels.map(channelRow) : [channelRow()]);
     showKilohertz(this.frequency, radio.frequency_hz);
     this.gain.value = String(radio.gain_db ?? "");
+    this.upconverter.value = radio.upconverter_hz ? String(radio.upconverter_hz / 1e6) : "";
     this.ppm.value = String(radio.ppm);
-    this.biasTee.checked = radio.bias_tee;
+    this.biasTee.input.checked = radio.bias_tee;
     this.showMode();
   }
 
@@ -98,7 +94,8 @@ export class TuneForm {
     if (this.mode.value === "channels") tuning.channels = this.rows.flatMap((row) => row.read());
     if (this.mode.value === "frequency_hz") tuning.frequency_hz = readHertz(this.frequency);
     if (!this.gain.disabled) tuning.gain_db = this.gain.value ? this.gain.valueAsNumber : null;
-    if (!this.biasTee.disabled) tuning.bias_tee = this.biasTee.checked;
+    if (!this.biasTee.input.disabled) tuning.bias_tee = this.biasTee.input.checked;
+    if (!this.upconverterField.hidden) tuning.upconverter_hz = Math.round(Number(this.upconverter.value) * 1e6);
     return tuning;
   }
 }
