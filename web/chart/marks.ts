@@ -3,7 +3,7 @@ import { circleAround, outlineOf, project, type Outline, type Point, type Positi
 import type { Dash, Tone } from "./pen";
 import type { SymbolStyle } from "./symbols";
 
-/** Edges are rhumb lines, and take the shorter way round the earth. */
+/** Edges are straight on the chart, and take the shorter way round the earth. */
 export type Shape =
   | { kind: "point"; at: Position }
   | { kind: "line" | "area"; points: Position[] }

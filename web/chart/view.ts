@@ -46,8 +46,8 @@ class ChartView implements View {
   private readonly withOutOfDate = checkbox("Out of date");
   private visible = false;
   private site?: Site;
-  /** A message that was chosen on the chart is in sight already when the user comes back from reading it. */
-  private chosenHere?: string;
+  /** The chosen message that the chart has gone to, or that was chosen on it and so is in sight. */
+  private followedKey?: string;
 
   constructor(
     root: HTMLElement,
@@ -66,17 +66,12 @@ class ChartView implements View {
 
   shown(): void {
     this.visible = true;
-    const { chosen } = this;
-    if (chosen && chosen.key !== this.chosenHere) {
-      this.site = undefined;
-      this.chart.frame(shapesOfGeometry(chosen.geometry));
-    }
-    this.chosenHere = undefined;
     this.update();
   }
 
   hidden(): void {
     this.visible = false;
+    this.followedKey = undefined;
   }
 
   private get chosen(): Plotted | undefined {
@@ -92,13 +87,23 @@ class ChartView implements View {
 
   private choose(what: Plotted | Site | undefined): void {
     this.site = Array.isArray(what) ? what : undefined;
-    this.chosenHere = Array.isArray(what) ? undefined : what?.key;
-    this.station.chooseByKey(this.chosenHere);
+    this.followedKey = Array.isArray(what) ? undefined : what?.key;
+    this.station.chooseByKey(this.followedKey);
     this.card.parentElement?.scrollTo(0, 0);
+  }
+
+  private followChosen(): void {
+    const { chosen } = this;
+    if (chosen && chosen.key !== this.followedKey) {
+      this.site = undefined;
+      this.chart.frame(shapesOfGeometry(chosen.geometry));
+    }
+    this.followedKey = chosen?.key;
   }
 
   private readonly update = (): void => {
     if (!this.visible) return;
+    this.followChosen();
     const { plotted, coastStations, ship } = this.station;
     const items = this.withOutOfDate.input.checked ? ranked(plotted) : inForce(ranked(plotted));
     const sites = this.withStations.input.checked ? sitesIn(coastStations) : undefined;
