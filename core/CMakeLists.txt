@@ -11,6 +11,7 @@ navwatch_library(playback playback navwatch_receiver navwatch_recording navwatch
 navwatch_library(geo geo navwatch_recording)
 navwatch_library(report report navwatch_message navwatch_geo)
 navwatch_library(stations stations navwatch_report)
+navwatch_library(coverage coverage navwatch_report navwatch_navdat)
 navwatch_library(tuning tuning navwatch_receiver navwatch_report)
 navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc navwatch_recording navwatch_report)
 navwatch_library(watch watch navwatch_report navwatch_stations)
