@@ -14,7 +14,7 @@ export interface ChannelDetail {
 }
 
 const meter = { segments: 8, segment_db: 4, pitch: 6, leastRowWidth: 440 };
-const tableRowHeight = 18;
+const tallestTableRow = 26;
 
 function drawMeter(painter: Painter, right: number, y: number, snr_db: number | null): void {
   for (let segment = 0; segment < meter.segments; segment++) {
@@ -54,11 +54,12 @@ function drawFigures(painter: Painter, box: Box, figures: Figure[], columns: num
 
 function drawTable(painter: Painter, box: Box, title: string, rows: Figure[]): void {
   painter.note(title, box.x, box.y + 7, { colour: painter.palette.text });
+  const rowHeight = Math.min(tallestTableRow, Math.round((box.height - plotTitleHeight) / rows.length));
   rows.forEach(([label, value], index) => {
-    const top = box.y + plotTitleHeight + index * tableRowHeight;
+    const top = box.y + plotTitleHeight + index * rowHeight;
     painter.horizontal(box.x, top, box.width, withAlpha(painter.palette.line, 0.6));
-    painter.note(label, box.x, top + tableRowHeight / 2 + 1);
-    painter.text(value, box.right, top + tableRowHeight / 2 + 1, { align: 1, size: 12 });
+    painter.note(label, box.x, top + rowHeight / 2);
+    painter.text(value, box.right, top + rowHeight / 2, { align: 1, size: 12 });
   });
 }
 

@@ -42,14 +42,18 @@ export function drawResponse(painter: Painter, box: Box, status: ChannelStatus, 
   });
 }
 
-/** A line while the channel was received, and a dot for a burst. `origin_s` is the time at 0 on the axis. */
+/** A shaded line for each time that the channel was received. `origin_s` is the time at 0 on the axis. */
 function drawRuns(painter: Painter, graph: Graph, points: SnrPoint[], origin_s: number): void {
   const colour = painter.palette.good;
   let run: [number, number][] = [];
   const endRun = () => {
-    painter.path(run, colour, 1.6);
-    const [x, y] = run.at(-1) ?? [];
-    if (x !== undefined && y !== undefined) painter.disc(x, y, 1.8, colour);
+    run.forEach(([x, y], index) => {
+      // However short a burst is, it has a width.
+      const [left, right] = [Math.round(run[index - 1]?.[0] ?? x - 2), Math.round(x)];
+      painter.fill(new Box(left, y, right - left, graph.box.bottom - y), withAlpha(colour, 0.2));
+    });
+    const [x = 0, y] = run[0] ?? [];
+    if (y !== undefined) painter.path([[x - 2, y], ...run], colour, 1.6);
     run = [];
   };
   for (const { time_s, snr_db } of points) {

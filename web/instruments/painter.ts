@@ -79,10 +79,6 @@ export class Painter {
     this.list.AddLine(new ImVec2(x1, y1), new ImVec2(x2, y2), colour);
   }
 
-  disc(x: number, y: number, radius: number, colour: number): void {
-    this.list.AddCircleFilled(new ImVec2(x, y), radius, colour);
-  }
-
   path(points: [x: number, y: number][], colour: number, width = 1.2): void {
     for (const [x, y] of points) this.list.PathLineTo(new ImVec2(x, y));
     this.list.PathStroke(colour, width);

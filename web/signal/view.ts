@@ -1,9 +1,10 @@
-import type { Radio, Tuning } from "../core/types";
+import type { Tuning } from "../core/types";
 import type { Readings } from "../instruments/instruments";
 import { channelName, type WatchedChannel } from "../model/channel";
 import { LiveSource } from "../model/live-source";
 import type { Source } from "../model/source";
 import type { Station } from "../model/station";
+import type { SourceStatus } from "../model/watch";
 import { element, region } from "../ui/dom";
 import { button, hint, Reply } from "../ui/forms";
 import type { View } from "../views";
@@ -22,10 +23,12 @@ function mostTelling(channels: WatchedChannel[]): WatchedChannel | undefined {
   return heard.find(({ now }) => now.system === "navdat") ?? heard[0] ?? channels[0];
 }
 
-function radioOf(source: Source | undefined): Radio | undefined {
-  if (!(source instanceof LiveSource)) return undefined;
-  return source.watch.sources.find(({ id }) => id === source.band)?.radio ?? undefined;
+/** Of the band that is shown. Nothing for a recording, or while the bridge cannot be reached. */
+function statusOf(source: Source | undefined): SourceStatus | undefined {
+  return source instanceof LiveSource ? source.watch.sources.find(({ id }) => id === source.band) : undefined;
 }
+
+const radioOf = (source: Source | undefined) => statusOf(source)?.radio;
 
 /** The source in front: its radios, one of its bands, and one channel of that band. */
 class SignalView implements View {
@@ -45,7 +48,7 @@ class SignalView implements View {
 
   private visible = false;
   private pickedKey?: string;
-  private drawn?: { source: Source; revision: number };
+  private drawn?: { source: Source; state: string };
 
   constructor(
     root: HTMLElement,
@@ -88,11 +91,12 @@ class SignalView implements View {
 
   private read(): Readings {
     const source = this.station.front;
-    if (!source) return { channels: [], over: true };
+    if (!source) return { channels: [], over: true, stalled: false };
     const { band, over } = source;
     const channels = source.channels.filter(({ now }) => now.band === band);
     const selected = channels.find(({ key }) => key === this.pickedKey) ?? mostTelling(channels);
-    return { waterfall: source.waterfalls.get(band), channels, selected, over };
+    const stalled = source instanceof LiveSource && statusOf(source)?.state !== "running";
+    return { waterfall: source.waterfalls.get(band), channels, selected, over, stalled };
   }
 
   private select(channel: WatchedChannel): void {
@@ -110,7 +114,7 @@ class SignalView implements View {
   private update(): void {
     if (!this.visible) return;
     const source = this.station.front;
-    const { selected } = this.read();
+    const { selected, stalled } = this.read();
     this.watch.show(source);
     this.bands.show(source);
     this.listening.follow(source, selected);
@@ -119,9 +123,10 @@ class SignalView implements View {
     this.empty.hidden = source !== undefined;
 
     // The bridge goes on reporting behind an open file, and changes nothing here.
-    if (!source || (source === this.drawn?.source && source.revision === this.drawn.revision)) return;
+    const state = [source?.revision, stalled].join();
+    if (!source || (source === this.drawn?.source && state === this.drawn.state)) return;
     if (source !== this.drawn?.source) this.reply.say("");
-    this.drawn = { source, revision: source.revision };
+    this.drawn = { source, state };
     this.showChoice(source.channels, selected);
     this.panel.redraw();
   }
