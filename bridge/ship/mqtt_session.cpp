@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <mosquitto.h>
+#include <poll.h>
 
 #include <fstream>
 #include <stdexcept>
@@ -48,9 +49,13 @@ MqttSession::MqttSession(const MqttSettings& settings, const Publication& last_w
 }
 
 void MqttSession::serve() {
+    // During a TLS handshake, libmosquitto 2.0 does not notice that the connection has been refused.
+    pollfd socket{.fd = mosquitto_socket(client_.get())};
+    const bool hung_up = poll(&socket, 1, 0) > 0;
     const int result = mosquitto_loop(client_.get(), 100, 1);
     if (connect_result_.value_or(0) != 0) throw std::runtime_error(mosquitto_connack_string(*connect_result_));
     require(result, is_accepted() ? "the connection was lost" : "cannot connect");
+    if (hung_up && !is_accepted()) throw std::runtime_error("cannot connect: no broker answers there");
 }
 
 void MqttSession::publish(const Publication& publication) {
