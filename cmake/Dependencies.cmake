@@ -3,7 +3,7 @@
 set(navwatch_headers "${PROJECT_BINARY_DIR}/headers")
 file(MAKE_DIRECTORY "${navwatch_headers}")
 
-foreach(header kissfft/kissfft.hh nlohmann/json.hpp fmt/format.h)
+foreach(header nlohmann/json.hpp fmt/format.h)
     get_filename_component(folder "${header}" DIRECTORY)
     find_path(${folder}_parent "${header}" PATHS /usr/local/include /usr/include NO_CMAKE_FIND_ROOT_PATH REQUIRED)
     file(CREATE_LINK "${${folder}_parent}/${folder}" "${navwatch_headers}/${folder}" SYMBOLIC)

@@ -17,11 +17,6 @@ navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc navwat
 navwatch_library(watch watch navwatch_report navwatch_stations)
 navwatch_library(nmea nmea navwatch_watch navwatch_recording)
 
-# KissFFT runs twice as fast in WebAssembly with relaxed arithmetic.
-if(EMSCRIPTEN)
-    set_source_files_properties(dsp/fft.cpp PROPERTIES COMPILE_OPTIONS -ffast-math)
-endif()
-
 foreach(file demo_chart.png demo_navdat.json demo_navtex.json demo_dsc.json)
     navwatch_embed_bytes("${CMAKE_CURRENT_SOURCE_DIR}/shore/${file}" "${CMAKE_CURRENT_BINARY_DIR}/${file}.inc")
 endforeach()

@@ -8,7 +8,7 @@
 
 namespace navwatch::dsp {
 
-/// An unscaled discrete Fourier transform of any size, by KissFFT. Sizes made of 2, 3 and 5 are fastest.
+/// An unscaled discrete Fourier transform of any size. Multiples of 16 made of 2, 3 and 5 are fastest.
 class Fft {
 public:
     enum class Direction { forward, inverse };

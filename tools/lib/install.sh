@@ -3,7 +3,7 @@
 
 build_packages=(
     ca-certificates cmake emscripten g++ ninja-build nodejs pkg-config
-    libairspy-dev libairspyhf-dev libasio-dev libcli11-dev libfmt-dev libkissfft-dev libmosquitto-dev librtlsdr-dev
+    libairspy-dev libairspyhf-dev libasio-dev libcli11-dev libfmt-dev libmosquitto-dev librtlsdr-dev
     libsndfile1-dev libsodium-dev libsqlite3-dev libusb-1.0-0-dev libwebsocketpp-dev nlohmann-json3-dev zlib1g-dev
 )
 test_packages=(catch2 clang-format clang-tidy fonts-dejavu-core iproute2 mosquitto shellcheck)

@@ -5,7 +5,6 @@ import path from "node:path";
 
 /** The C++ libraries in the core come from Debian. */
 const debianPackages = {
-  KissFFT: "libkissfft-dev",
   "nlohmann/json": "nlohmann-json3-dev",
   fmt: "libfmt-dev",
   "Emscripten, with its C and C++ libraries": "emscripten",
