@@ -18,11 +18,10 @@ struct Sums {
 
 NAVWATCH_SIMD_CLONES
 Sums sum_up(std::span<const Sample> block) {
-    constexpr std::size_t stride = float_lanes / 2;
     Floats values{};
     Floats squares{};
     std::size_t i = 0;
-    for (; i + stride <= block.size(); i += stride) {
+    for (; i + samples_per_vector <= block.size(); i += samples_per_vector) {
         const Floats x = load(reinterpret_cast<const float*>(&block[i]));
         values += x;
         squares += x * x;

@@ -2,58 +2,89 @@
 
 #include <algorithm>
 
-#include "core/dsp/filter_design.hpp"
 #include "core/dsp/simd.hpp"
 
 namespace navwatch::dsp {
 namespace {
 
-constexpr double coarse_rate_per_output_rate = 3;
-constexpr double coarse_rejection_db = 88;
+constexpr double coarse_rate_per_output_rate = 4;
 
 std::size_t decimation(const Downconverter::Config& config) {
     return static_cast<std::size_t>(
         std::max(1.0, config.input_rate_hz / (coarse_rate_per_output_rate * config.output_rate_hz)));
 }
 
-/// `length` is a multiple of float_lanes.
-NAVWATCH_SIMD_CLONES
-Sample band_pass(const Sample* samples, const float* real_taps, const float* imag_taps, std::size_t length) {
-    const auto* x = reinterpret_cast<const float*>(samples);
-    Floats real_a{};
-    Floats imag_a{};
-    Floats real_b{};
-    Floats imag_b{};
-    for (std::size_t a = 0, b = float_lanes; a < 2 * length; a += 2 * float_lanes, b += 2 * float_lanes) {
-        real_a += load(x + a) * load(real_taps + a);
-        imag_a += load(x + a) * load(imag_taps + a);
-        real_b += load(x + b) * load(real_taps + b);
-        imag_b += load(x + b) * load(imag_taps + b);
+/// Nothing if the rate is low enough as it is.
+std::optional<AliasNotch> coarse_filter(const Downconverter::Config& config) {
+    const std::size_t factor = decimation(config);
+    if (factor == 1) return std::nullopt;
+    const double pass_hz = std::min(config.passband_hz, Resampler::widest_passband * config.output_rate_hz);
+    return AliasNotch(factor, pass_hz * static_cast<double>(factor) / config.input_rate_hz);
+}
+
+/// Outputs that are computed together share each load of the taps. More would not fit in the registers.
+#ifdef __wasm__
+constexpr std::size_t outputs_at_once = 2;
+#else
+constexpr std::size_t outputs_at_once = 4;
+#endif
+
+struct BandPass {
+    const float* real_taps;
+    const float* imag_taps;
+    std::size_t length;  ///< A multiple of samples_per_vector.
+    std::size_t factor;
+};
+
+template <std::size_t count>
+[[gnu::always_inline]] inline void filter_windows(const BandPass& filter, const Sample* in, Sample* out) {
+    const auto* x = reinterpret_cast<const float*>(in);
+    Floats real[count]{};
+    Floats imag[count]{};
+    for (std::size_t i = 0; i < 2 * filter.length; i += float_lanes) {
+        const Floats real_taps = load(filter.real_taps + i);
+        const Floats imag_taps = load(filter.imag_taps + i);
+        for (std::size_t n = 0; n < count; ++n) {
+            const Floats samples = load(x + 2 * n * filter.factor + i);
+            real[n] += samples * real_taps;
+            imag[n] += samples * imag_taps;
+        }
     }
-    const Floats real = real_a + real_b;
-    const Floats imag = imag_a + imag_b;
-    Sample sum;
-    for (std::size_t i = 0; i < float_lanes; i += 2) sum += Sample(real[i] - imag[i + 1], real[i + 1] + imag[i]);
-    return sum;
+    for (std::size_t n = 0; n < count; ++n) {
+        const Sample by_real = sum_of_samples(real[n]);
+        const Sample by_imag = sum_of_samples(imag[n]);
+        out[n] = {by_real.real() - by_imag.imag(), by_real.imag() + by_imag.real()};
+    }
+}
+
+NAVWATCH_SIMD_CLONES
+void band_pass(BandPass filter, const Sample* in, std::span<Sample> out) {
+    std::size_t n = 0;
+    for (; n + outputs_at_once <= out.size(); n += outputs_at_once) {
+        filter_windows<outputs_at_once>(filter, in + n * filter.factor, &out[n]);
+    }
+    for (; n < out.size(); ++n) filter_windows<1>(filter, in + n * filter.factor, &out[n]);
 }
 
 }  // namespace
 
-Downconverter::Downconverter(const Config& config)
+Downconverter::Downconverter(const Config& config) : Downconverter(config, coarse_filter(config)) {}
+
+Downconverter::Downconverter(const Config& config, const std::optional<AliasNotch>& filter)
     : factor_(decimation(config)),
       mixer_(-config.offset_hz / config.input_rate_hz * static_cast<double>(factor_)),
       resampler_({.input_rate_hz = config.input_rate_hz / static_cast<double>(factor_),
                   .output_rate_hz = config.output_rate_hz,
                   .passband_hz = config.passband_hz,
-                  .stopband_hz = config.stopband_hz}) {
-    if (factor_ == 1) return;
-    const double pass_edge = config.passband_hz / config.input_rate_hz;
-    const LowPass filter(pass_edge, 1 / static_cast<double>(factor_) - pass_edge, coarse_rejection_db);
-    lead_ = filter.half_length() - 1;
-    length_ = (2 * lead_ + float_lanes) / float_lanes * float_lanes;
+                  .stopband_hz = config.stopband_hz,
+                  .equaliser = filter ? std::span(filter->equaliser) : std::span<const double>()}) {
+    if (!filter) return;
+    lead_ = filter->taps.size() / 2;
+    length_ = (filter->taps.size() + samples_per_vector - 1) / samples_per_vector * samples_per_vector;
     for (std::size_t i = 0; i < length_; ++i) {
         const double t = static_cast<double>(i) - static_cast<double>(lead_);
-        const Sample tap = static_cast<float>(filter(t)) * phasor(-t * config.offset_hz / config.input_rate_hz);
+        const auto size = static_cast<float>(i < filter->taps.size() ? filter->taps[i] : 0);
+        const Sample tap = size * phasor(-t * config.offset_hz / config.input_rate_hz);
         real_taps_.insert(real_taps_.end(), 2, tap.real());
         imag_taps_.insert(imag_taps_.end(), 2, tap.imag());
     }
@@ -62,10 +93,11 @@ Downconverter::Downconverter(const Config& config)
 
 /// Filters each whole window of `in` from `from` on, and returns where the next window starts.
 std::size_t Downconverter::decimate(std::span<const Sample> in, std::size_t from) {
-    for (; from + length_ <= in.size(); from += factor_) {
-        coarse_.push_back(band_pass(&in[from], real_taps_.data(), imag_taps_.data(), length_));
-    }
-    return from;
+    if (from + length_ > in.size()) return from;
+    const std::size_t count = (in.size() - length_ - from) / factor_ + 1;
+    coarse_.resize(coarse_.size() + count);
+    band_pass({real_taps_.data(), imag_taps_.data(), length_, factor_}, &in[from], std::span(coarse_).last(count));
+    return from + count * factor_;
 }
 
 void Downconverter::process(std::span<const Sample> in, std::vector<Sample>& out) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "core/dsp/alias_notch.hpp"
 #include "core/dsp/oscillator.hpp"
 #include "core/dsp/resampler.hpp"
 
@@ -13,7 +15,7 @@ namespace navwatch::dsp {
 /// delay.
 ///
 /// A band-pass filter, computed only where an output is due, first takes the rate down to a few times the channel's.
-/// Mixing and the sharp filter then run at that low rate, so an input sample costs about seven multiplications
+/// Mixing and the sharp filter then run at that low rate, so an input sample costs four complex multiplications
 /// whatever the two rates are.
 class Downconverter {
 public:
@@ -31,6 +33,8 @@ public:
     void finish(std::vector<Sample>& out);                               ///< Appends the rest, up to the input's end.
 
 private:
+    Downconverter(const Config& config, const std::optional<AliasNotch>& filter);
+
     std::size_t decimate(std::span<const Sample> in, std::size_t from);
 
     std::size_t factor_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/dsp/simd.hpp"
+
 namespace navwatch::dsp {
 namespace {
 
@@ -9,6 +11,20 @@ constexpr double slice_s = 0.25e-3;
 constexpr std::size_t slices_per_block = 120;
 /// A crash is noise too: once it is found, it is followed outward through slices this much weaker than the threshold.
 constexpr float skirt = 0.4F;
+
+float slice_energy(const Sample* from, const Sample* to) {
+    Quad sums[2]{};
+    for (; to - from >= 4; from += 4) {
+        const Quad low = load_quad(reinterpret_cast<const float*>(from));
+        const Quad high = load_quad(reinterpret_cast<const float*>(from + 2));
+        sums[0] += low * low;
+        sums[1] += high * high;
+    }
+    const Quad both = sums[0] + sums[1];
+    float sum = (both[0] + both[2]) + (both[1] + both[3]);
+    for (; from != to; ++from) sum += power(*from);
+    return sum;
+}
 
 }  // namespace
 
@@ -21,9 +37,7 @@ void NoiseBlanker::measure(Block& block) {
     block.slice_power.clear();
     for (std::size_t from = 0; from < block.samples.size(); from += slice_length_) {
         const std::size_t to = std::min(from + slice_length_, block.samples.size());
-        float sum = 0;
-        for (std::size_t i = from; i < to; ++i) sum += power(block.samples[i]);
-        block.slice_power.push_back(sum);
+        block.slice_power.push_back(slice_energy(&block.samples[from], block.samples.data() + to));
     }
     scratch_ = block.slice_power;
     const auto middle = scratch_.begin() + static_cast<std::ptrdiff_t>(scratch_.size() / 2);

@@ -1,6 +1,7 @@
 #include "core/dsp/resampler.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "core/dsp/filter_design.hpp"
 #include "core/dsp/simd.hpp"
@@ -12,41 +13,68 @@ constexpr int fraction_bits = 44;
 constexpr int phase_bits = 7;  // Straight lines between 128 phases err by less than −85 dB.
 constexpr std::size_t phases = 1U << phase_bits;
 
+/// Two sums, as an addition takes longer to finish than to start.
+[[gnu::always_inline]] inline void add_products(Floats (&sums)[2], const float* x, const float* taps) {
+    sums[0] += load(x) * load(taps);
+    sums[1] += load(x + float_lanes) * load(taps + float_lanes);
+}
+
 NAVWATCH_SIMD_CLONES
 Sample interpolate(const Sample* samples, const float* row, std::size_t length, float toward_next_row) {
     const auto* x = reinterpret_cast<const float*>(samples);
     const float* next_row = row + 2 * length;
-    Floats here{};
-    Floats next{};
-    for (std::size_t i = 0; i < 2 * length; i += float_lanes) {
-        here += load(x + i) * load(row + i);
-        next += load(x + i) * load(next_row + i);
+    Floats here[2]{};
+    Floats next[2]{};
+    if (toward_next_row == 0) {
+        for (std::size_t i = 0; i < 2 * length; i += 2 * float_lanes) add_products(here, x + i, row + i);
+        return sum_of_samples(here[0] + here[1]);
     }
-    const Floats sum = here + (next - here) * toward_next_row;
-    return {(sum[0] + sum[2]) + (sum[4] + sum[6]), (sum[1] + sum[3]) + (sum[5] + sum[7])};
+    for (std::size_t i = 0; i < 2 * length; i += 2 * float_lanes) {
+        add_products(here, x + i, row + i);
+        add_products(next, x + i, next_row + i);
+    }
+    const Floats first = here[0] + here[1];
+    return sum_of_samples(first + (next[0] + next[1] - first) * toward_next_row);
+}
+
+/// `length` samples of the filter's response from `start` on, after the equaliser.
+std::vector<double> equalised_row(const LowPass& filter, std::span<const double> equaliser, double start,
+                                  std::size_t length) {
+    const std::size_t reach = equaliser.size() / 2;
+    std::vector<double> plain(length + 2 * reach);
+    for (std::size_t i = 0; i < plain.size(); ++i)
+        plain[i] = filter(start + static_cast<double>(i) - static_cast<double>(reach));
+    if (equaliser.empty()) return plain;
+    std::vector<double> row(length);
+    for (std::size_t i = 0; i < length; ++i)
+        row[i] = std::inner_product(equaliser.begin(), equaliser.end(), &plain[i], 0.0);
+    return row;
 }
 
 }  // namespace
 
 Resampler::Resampler(const Config& config) {
     const double lower_rate_hz = std::min(config.input_rate_hz, config.output_rate_hz);
-    const double pass_hz = std::min(config.passband_hz, 0.45 * lower_rate_hz);
+    const double pass_hz = std::min(config.passband_hz, widest_passband * lower_rate_hz);
     double stop_hz = lower_rate_hz - pass_hz;
     if (config.stopband_hz > pass_hz) stop_hz = std::min(stop_hz, config.stopband_hz);
     const LowPass filter(pass_hz / config.input_rate_hz, stop_hz / config.input_rate_hz, config.rejection_db);
 
-    half_length_ = (filter.half_length() + 1) / 2 * 2;  // A row fills whole vectors.
+    const std::size_t reach = filter.half_length() + config.equaliser.size() / 2;
+    half_length_ =
+        (reach + samples_per_vector - 1) / samples_per_vector * samples_per_vector;  // Whole pairs of vectors.
     length_ = 2 * half_length_;
-    taps_.reserve((phases + 1) * 2 * length_);
-    for (std::size_t phase = 0; phase <= phases; ++phase) {
+    const double input_samples_per_output = config.input_rate_hz / config.output_rate_hz;
+    step_ = static_cast<std::uint64_t>(std::llround(std::ldexp(input_samples_per_output, fraction_bits)));
+
+    const bool whole_steps = step_ % (std::uint64_t{1} << fraction_bits) == 0;
+    for (std::size_t phase = 0; phase <= (whole_steps ? 0 : phases); ++phase) {
         const double peak = static_cast<double>(half_length_ - 1) + static_cast<double>(phase) / phases;
-        for (std::size_t i = 0; i < length_; ++i) {
-            taps_.insert(taps_.end(), 2, static_cast<float>(filter(static_cast<double>(i) - peak)));
+        for (const double tap : equalised_row(filter, config.equaliser, -peak, length_)) {
+            taps_.insert(taps_.end(), 2, static_cast<float>(tap));
         }
     }
     pending_.assign(half_length_ - 1, Sample{});
-    const double input_samples_per_output = config.input_rate_hz / config.output_rate_hz;
-    step_ = static_cast<std::uint64_t>(std::llround(std::ldexp(input_samples_per_output, fraction_bits)));
 }
 
 void Resampler::process(std::span<const Sample> in, std::vector<Sample>& out) {

@@ -13,12 +13,15 @@ namespace navwatch::dsp {
 /// once the input has run a few samples past that. To go far down, use a Downconverter.
 class Resampler {
 public:
+    static constexpr double widest_passband = 0.45;  ///< Of the lower rate.
+
     struct Config {
         double input_rate_hz = 0;
         double output_rate_hz = 0;
-        double passband_hz = 0;  ///< ± this stays flat and free of aliases, up to 0.45 of the lower rate.
+        double passband_hz = 0;  ///< ± this stays flat and free of aliases, up to widest_passband.
         double stopband_hz = 0;  ///< All beyond ± this goes. 0: only what would fold into the passband.
         double rejection_db = 85;
+        std::span<const double> equaliser;  ///< An odd number of taps at the input rate, to be applied too; or none.
     };
 
     explicit Resampler(const Config& config);

@@ -37,6 +37,28 @@ TEST_CASE("whatever would fold into a channel is 80 dB down") {
     }
 }
 
+TEST_CASE("the coarse filter rejects every band that folds, and is flat with its equaliser") {
+    const std::size_t factor = GENERATE(2, 3, 7, 8, 50, 200, 5333);
+    const double edge = GENERATE(0.01, 0.07, 0.115);
+    const AliasNotch filter(factor, edge);
+    const auto gain = [](std::span<const double> taps, double frequency) {
+        const auto turn = std::polar(1.0, two_pi * frequency);
+        std::complex<double> sum;
+        for (const double tap : taps) sum = sum * turn + tap;
+        return std::abs(sum);
+    };
+    for (int step = -8; step <= 8; ++step) {
+        const double frequency = edge * step / 8;
+        const auto gain_near = [&](std::size_t multiple) {
+            return gain(filter.taps, (static_cast<double>(multiple) + frequency) / static_cast<double>(factor)) *
+                   gain(filter.equaliser, frequency);
+        };
+        CAPTURE(factor, edge, step);
+        REQUIRE(gain_near(0) == Approx(1).margin(1e-4));
+        REQUIRE(2 * to_db(std::max(gain_near(1), gain_near(factor / 2))) < -85);
+    }
+}
+
 TEST_CASE("a channel already at its rate passes unchanged") {
     const auto in = test::white_noise(1'000, 1);
     const auto out = test::run_through(Downconverter({12'000, 0, 12'000, 5'150}), in);

@@ -14,5 +14,16 @@ TEST_CASE("an oscillator keeps its phase and level over millions of samples") {
     CHECK(std::abs(oscillator.next() - phasor(turns * count)) < 1e-5);
 }
 
+TEST_CASE("an oscillator keeps its phase through a change of frequency, and mixes as it counts") {
+    Oscillator oscillator(0.01);
+    test::Samples samples(1000, 1);
+    oscillator.mix(std::span(samples).first(21));
+    oscillator.set_frequency(-0.3);
+    samples[21] = oscillator.next();
+    oscillator.mix(std::span(samples).subspan(22));
+    for (int i = 0; i < 1000; ++i)
+        REQUIRE(std::abs(samples[i] - phasor(i < 21 ? 0.01 * i : 0.21 - 0.3 * (i - 21))) < 1e-5);
+}
+
 }  // namespace
 }  // namespace navwatch::dsp
