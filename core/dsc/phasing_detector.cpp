@@ -65,14 +65,14 @@ struct Correlation {
         products += sign * soft_bits;
     }
 
-    /// Keeps the larger in size of `best` and the significance.
-    [[gnu::always_inline]] void rate(LaneValues& best) const {
+    /// Keeps the square of the significance in `highest` if the correlation is positive, and else in `lowest`, negated.
+    [[gnu::always_inline]] void rate(dsp::Floats& lowest, dsp::Floats& highest) const {
         const dsp::Floats spread = (squares - sum * sum / count) * (1 - signs * signs / (count * count));
         const dsp::Floats covariance = products - signs / count * sum;
-        for (std::size_t lane = 0; lane < dsp::float_lanes; ++lane) {
-            const float significance = covariance[lane] / std::sqrt(std::max(spread[lane], 1.0F));
-            if (std::abs(significance) > std::abs(best[lane])) best[lane] = significance;
-        }
+        const dsp::Floats square =
+            covariance * dsp::highest_of(covariance, -covariance) / dsp::highest_of(spread, dsp::Floats{} + 1);
+        lowest = -dsp::highest_of(-lowest, -square);
+        highest = dsp::highest_of(highest, square);
     }
 };
 
@@ -91,7 +91,8 @@ constexpr auto ticks_from_pivot = [] {
 /// The best match over the clock errors and the format specifiers, negative for a mirrored signal.
 NAVWATCH_SIMD_CLONES
 LaneValues match_pattern(const float* pivot, std::ptrdiff_t tick_stride) {
-    LaneValues best{};
+    dsp::Floats lowest{};
+    dsp::Floats highest{};
     for (const auto& ticks : ticks_from_pivot) {
         Correlation phasing;
         for (const PatternBit& known : phasing_pattern) {
@@ -112,8 +113,12 @@ LaneValues match_pattern(const float* pivot, std::ptrdiff_t tick_stride) {
             for (std::size_t i = 0; i < bits_per_slot; ++i) {
                 whole.add(format_bits[i], bit_of(format, i) != 0 ? 1.0F : -1.0F, format_slots.size());
             }
-            whole.rate(best);
+            whole.rate(lowest, highest);
         }
+    }
+    LaneValues best{};
+    for (std::size_t lane = 0; lane < dsp::float_lanes; ++lane) {
+        best[lane] = highest[lane] >= -lowest[lane] ? std::sqrt(highest[lane]) : -std::sqrt(-lowest[lane]);
     }
     return best;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <vector>
 
 namespace navwatch::navdat {
@@ -38,6 +39,25 @@ public:
             for (std::size_t k = i + 1; k < size_; ++k) x[i] -= lower(k, i) * x[k];
             x[i] /= lower(i, i);
         }
+    }
+
+    /// The trace of the inverse times a symmetric matrix, which is given row by row.
+    [[nodiscard]] double trace_with(const std::vector<double>& other) const {
+        std::vector<double> inverse(size_ * size_);  // Of the lower triangle.
+        double trace = 0;
+        for (std::size_t i = 0; i < size_; ++i) {
+            double* row = &inverse[i * size_];
+            row[i] = 1 / lower(i, i);
+            for (std::size_t k = 0; k < i; ++k) {
+                const double factor = lower(i, k) * row[i];
+                for (std::size_t j = 0; j <= k; ++j) row[j] -= factor * inverse[k * size_ + j];
+            }
+            for (std::size_t k = 0; k <= i; ++k) {
+                const double* from = &other[k * size_];
+                trace += row[k] * (row[k] * from[k] + 2 * std::inner_product(row, row + k, from, 0.0));
+            }
+        }
+        return trace;
     }
 
 private:

@@ -64,12 +64,14 @@ Symbols Demodulator::demodulate(const History& history, const Timing& timing, co
 
         // The symbol starts between two samples, which turns each carrier a little more than the last.
         const double turns_per_carrier = (start_of(s) - static_cast<double>(first)) / shape_.useful;
-        const dsp::Sample step = dsp::phasor(turns_per_carrier);
-        dsp::Sample turn = dsp::phasor(-request.highest_carrier * turns_per_carrier) /
-                           (static_cast<float>(shape_.useful) * std::max(1 - erased, 0.05F));
-        for (int k = -request.highest_carrier; k <= request.highest_carrier; ++k, turn *= step) {
-            symbols.cells[{s, k}] = spectrum_[k < 0 ? k + shape_.useful : k] * turn;
-        }
+        const dsp::Sample first_turn = dsp::phasor(-request.highest_carrier * turns_per_carrier) /
+                                       (static_cast<float>(shape_.useful) * std::max(1 - erased, 0.05F));
+        const std::span<dsp::Sample> row = symbols.cells.row(s);
+        const auto turn = [&](dsp::Sample cell) { return cell * first_turn; };
+        const auto middle =
+            std::transform(spectrum_.end() - request.highest_carrier, spectrum_.end(), row.begin(), turn);
+        std::transform(spectrum_.begin(), spectrum_.begin() + request.highest_carrier + 1, middle, turn);
+        if (turns_per_carrier != 0) dsp::Oscillator(turns_per_carrier).mix(row);
     }
     return symbols;
 }

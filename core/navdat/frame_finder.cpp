@@ -66,6 +66,13 @@ Grid<dsp::Sample> repetitions(const Grid<dsp::Sample>& cells, int period) {
     return sums;
 }
 
+/// Tones and clicks repeat as pilots do, but the pilots' signs scatter them over all delays. With few carriers, that
+/// tells little.
+bool has_pilot_signs(const PilotGrid& grid, const Numerology& shape) {
+    constexpr double most_by_chance = 7;  // Times an even share of the power.
+    return grid.fit > std::min(0.1, most_by_chance / shape.highest_carrier(grid.bandwidth));
+}
+
 bool has_order(const Sighting& sighting, std::span<const int> order) {
     return std::equal(order.begin(), order.end(), sighting.pilot_order.begin());
 }
@@ -246,7 +253,8 @@ FrameSearch find_frames(const History& history, const SymbolClue& clue, std::int
 
     const auto usual_order = conventions.pilot_order_of(clue.mode);
     for (const PilotGrid& grid : grids) {
-        if (grid.energy > 0) finder.find_heads(grid, search.sightings);
+        if (!has_pilot_signs(grid, shape)) continue;
+        finder.find_heads(grid, search.sightings);
         if (search.guesses.empty()) finder.guess_frames(grid, usual_order, search.guesses);
     }
     for (Sighting& sighting : search.sightings) sighting.score *= has_order(sighting, usual_order) ? 1.5 : 1;

@@ -27,8 +27,13 @@ bool replace(std::vector<dsp::Sample>& samples, std::vector<dsp::Sample> with) {
 
 /// Returns the mean power that they had.
 double scale_to_unit_power(std::vector<dsp::Sample>& samples) {
-    double sum = 0;
-    for (const dsp::Sample sample : samples) sum += exact_power(sample);
+    std::array<double, 4> sums{};  // Several, so that each addition need not wait for the last.
+    std::size_t i = 0;
+    while (i + sums.size() <= samples.size()) {
+        for (double& part : sums) part += exact_power(samples[i++]);
+    }
+    double sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    while (i < samples.size()) sum += exact_power(samples[i++]);
     if (sum == 0) return 0;
     const double power = sum / static_cast<double>(samples.size());
     const double scale = 1 / std::sqrt(power);
@@ -39,6 +44,7 @@ double scale_to_unit_power(std::vector<dsp::Sample>& samples) {
 }  // namespace
 
 void History::Ring::append(std::span<const dsp::Sample> more) {
+    samples.reserve(ring_size);
     while (!more.empty()) {
         const auto index = static_cast<std::size_t>(end % ring_size);
         const std::size_t count = std::min<std::size_t>(more.size(), ring_size - index);

@@ -103,23 +103,29 @@ Cholesky factorise(const PilotGroup& group, const DopplerModel& model, double sn
             }};
 }
 
+/// The real part of the covariance once a shift is taken out. `turns` is the shift, by the distance in symbols.
+std::vector<double> centred_covariance(const PilotGroup& group, const std::vector<Complex>& turns) {
+    const std::size_t size = group.symbols.size();
+    std::vector<double> centred(size * size);
+    for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t j = 0; j <= i; ++j) {
+            const Complex turn = turns[group.symbols[i] - group.symbols[j]];
+            centred[i * size + j] = centred[j * size + i] = (group.covariance[i * size + j] * std::conj(turn)).real();
+        }
+    }
+    return centred;
+}
+
 /// Fills in the likeliest noise for the model's Doppler spectrum and SNR, and the cost.
-void weigh(DopplerModel& model, const std::vector<PilotGroup>& groups, const std::vector<Complex>& turns) {
+void weigh(DopplerModel& model, const std::vector<PilotGroup>& groups,
+           const std::vector<std::vector<double>>& covariances) {
     double determinants = 0;
     double whitened_power = 0;
     double count = 0;
-    for (const PilotGroup& group : groups) {
-        const std::size_t size = group.symbols.size();
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+        const PilotGroup& group = groups[i];
         const Cholesky matrix = factorise(group, model, model.snr);
-        std::vector<double> column(size);
-        for (std::size_t j = 0; j < size; ++j) {
-            for (std::size_t i = 0; i < size; ++i) {
-                const Complex turn = turns[std::abs(group.symbols[i] - group.symbols[j])];
-                column[i] = (group.covariance[i * size + j] * (i > j ? std::conj(turn) : turn)).real();
-            }
-            matrix.solve(column);
-            whitened_power += column[j];
-        }
+        whitened_power += matrix.trace_with(covariances[i]);
         determinants += static_cast<double>(group.carriers.size()) * matrix.log_determinant();
         count += static_cast<double>(group.gains.size());
     }
@@ -137,11 +143,13 @@ DopplerModel fit_model(const std::vector<PilotGroup>& groups, double shift_hz, d
         best.correlation.push_back(std::exp(-std::pow(dsp::two_pi * deviation_hz * time_s, 2) / 2));
         turns.push_back(std::polar(1.0, dsp::two_pi * shift_hz * time_s));
     }
-    weigh(best, groups, turns);
+    std::vector<std::vector<double>> covariances(groups.size());
+    for (std::size_t i = 0; i < groups.size(); ++i) covariances[i] = centred_covariance(groups[i], turns);
+    weigh(best, groups, covariances);
     for (const double step : {2.0, 0.5}) {
         DopplerModel next = best;
         for (next.snr *= step; next.snr > 0.05 && next.snr < 4e4; next.snr *= step) {
-            weigh(next, groups, turns);
+            weigh(next, groups, covariances);
             if (next.cost >= best.cost) break;
             best = next;
         }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 #include <optional>
 
 #include "core/dsp/sample.hpp"
@@ -19,7 +18,8 @@ class Profile {
 public:
     Profile(std::span<const float> values, double sample_rate_hz)
         : size_(static_cast<int>(values.size())), bin_hz_(sample_rate_hz / size_), sums_(values.size() + 1) {
-        for (std::size_t i = 0; i < values.size(); ++i) sums_[i + 1] = sums_[i] + values[i];
+        double total = 0;
+        for (std::size_t i = 0; i < values.size(); ++i) sums_[i + 1] = total += values[i];
     }
 
     [[nodiscard]] int size() const { return size_; }
@@ -30,7 +30,12 @@ public:
     /// From bin `from` to bin `to`, both included, in either order.
     [[nodiscard]] double mean(int from, int to) const {
         if (from > to) std::swap(from, to);
-        return (sum_below(to + 1) - sum_below(from)) / (to + 1 - from);
+        return sum(from, to + 1) / (to + 1 - from);
+    }
+
+    /// From bin `from` up to, but without, bin `end`.
+    [[nodiscard]] double sum(int from, int end) const {
+        return from >= 0 && end <= size_ ? sums_[end] - sums_[from] : sum_below(end) - sum_below(from);
     }
 
 private:
@@ -100,38 +105,53 @@ void keep_best(std::vector<Sighting> found, double Sighting::*rank, Hides hides,
     out.insert(out.end(), kept.begin(), kept.end());
 }
 
-/// The higher of the two valleys either side of a bin: a neighbour does not raise it, but a slope or an edge does.
-double valley(const Profile& power, int bin) {
-    const int width = power.bins(80);
-    const int nearest = power.bins(150);
-    const int farthest = power.bins(700);
-    double higher = 0;
-    for (const int side : {-1, 1}) {
-        double lowest = std::numeric_limits<double>::infinity();
-        for (int step = nearest; step < farthest; step += width) {
-            lowest = std::min(lowest, power.mean(bin + side * step, bin + side * (step + width)));
+/// The quietest stretch of 80 Hz from 150 to 700 Hz above and below each bin.
+class Valleys {
+public:
+    explicit Valleys(const Profile& power) : nearest_(power.bins(150)) {
+        const int width = power.bins(80);
+        const int steps = (power.bins(700) - nearest_ + width - 1) / width;
+        span_ = steps * width;
+        // Element i starts at bin i − nearest_ − span_. Each round takes in one more stretch, for all bins at once.
+        std::vector<float> means(power.size() + 2 * (nearest_ + span_));
+        const double per_bin = 1.0 / (width + 1);
+        for (int i = 0, from = -nearest_ - span_; i < static_cast<int>(means.size()); ++i, ++from) {
+            means[i] = static_cast<float>(per_bin * power.sum(from, from + width + 1));
         }
-        higher = std::max(higher, lowest);
+        lowest_.assign(means.begin(), means.end() - span_);
+        for (int step = 1; step < steps; ++step) {
+            const float* further = &means[step * width];
+            for (std::size_t i = 0; i < lowest_.size(); ++i)
+                lowest_[i] = further[i] < lowest_[i] ? further[i] : lowest_[i];
+        }
     }
-    return higher;
-}
 
-void find_carriers(const Spectrum& spectrum, std::vector<Sighting>& out) {
+    /// The higher of the two: a neighbour does not raise it, but a slope or an edge does.
+    [[nodiscard]] double beside(int bin) const { return std::max(lowest_[bin], lowest_[bin + 2 * nearest_ + span_]); }
+
+private:
+    int nearest_;
+    int span_ = 0;
+    std::vector<float> lowest_;
+};
+
+void find_carriers(const Spectrum& spectrum, const Valleys& valleys, std::vector<Sighting>& out) {
     const Profile& power = spectrum.power;
     const double threshold = dsp::from_db(std::max(10.0, 4 * spectrum.noise_spread_db(power.bin_hz())));
     std::vector<Sighting> found;
     for (int bin = spectrum.first_bin(power); bin < power.size(); ++bin) {
-        const double peak = power.mean(bin, bin);
-        if (peak < threshold * power.mean(bin - 12, bin - 3) || peak < threshold * power.mean(bin + 3, bin + 12))
+        const double peak = power.sum(bin, bin + 1);
+        if (10 * peak < threshold * power.sum(bin - 12, bin - 2) ||
+            10 * peak < threshold * power.sum(bin + 3, bin + 13))
             continue;
         found.push_back(
-            {Shape::carrier, power.offset_hz(bin), 0, dsp::to_db(peak / valley(power, bin)), dsp::to_db(peak)});
+            {Shape::carrier, power.offset_hz(bin), 0, dsp::to_db(peak / valleys.beside(bin)), dsp::to_db(peak)});
     }
     keep_best(
         std::move(found), &Sighting::level_db, [](auto&, auto&, double apart_hz) { return apart_hz < 300; }, out);
 }
 
-void find_two_tones(const Spectrum& spectrum, std::vector<Sighting>& out) {
+void find_two_tones(const Spectrum& spectrum, const Valleys& valleys, std::vector<Sighting>& out) {
     constexpr double most_imbalance = 16;  // Selective fading parts the tones by less, at least now and then.
     const Profile& power = spectrum.power;
     const int near = power.bins(55);
@@ -142,18 +162,20 @@ void find_two_tones(const Spectrum& spectrum, std::vector<Sighting>& out) {
     const double threshold =
         spectrum.noise_quantile(tone_width_hz, deviations) / spectrum.noise_quantile(tone_width_hz, -1.1);
 
-    std::vector<double> tone(power.size() + far + near);  // Element i starts at bin i − far.
-    for (int i = 0; i < static_cast<int>(tone.size()); ++i) tone[i] = power.mean(i - far, i - near);
-    const auto weaker = [&](int bin) { return std::min(tone[bin], tone[bin + far + near]); };
+    const double per_bin = 1.0 / (far - near + 1);
+    const auto low_tone = [&](int bin) { return per_bin * power.sum(bin - far, bin - near + 1); };
+    const auto high_tone = [&](int bin) { return low_tone(bin + far + near); };
+    const auto weaker = [&](int bin) { return std::min(low_tone(bin), high_tone(bin)); };
 
     std::vector<Sighting> found;
     for (int bin = spectrum.first_bin(power) + 1; bin < power.size() - 1; ++bin) {
         const double level = weaker(bin);
+        // First, as it rules out nearly all of a quiet band, and so is a branch that the processor foresees.
+        if (level < threshold * valleys.beside(bin)) continue;
         if (level <= weaker(bin - 1) || level < weaker(bin + 1)) continue;
-        if (std::max(tone[bin], tone[bin + far + near]) > most_imbalance * level) continue;
+        if (std::max(low_tone(bin), high_tone(bin)) > most_imbalance * level) continue;
         if (power.mean(bin, bin) > 4 * level) continue;  // The two skirts of one carrier.
-        const double contrast = level / valley(power, bin);
-        if (contrast < threshold) continue;
+        const double contrast = level / valleys.beside(bin);
         found.push_back({Shape::two_tones, power.offset_hz(bin), 300, dsp::to_db(contrast), dsp::to_db(level)});
     }
     const auto hides = [](const Sighting& better, const Sighting& sighting, double apart_hz) {
@@ -250,12 +272,13 @@ void drop_outshone(std::vector<Sighting>& sightings) {
 
 std::vector<Sighting> find_shapes(const Band& band, std::span<const float> spectrum, double frames, bool with_fm) {
     const Spectrum prepared = prepare(band, spectrum, frames);
+    const Valleys valleys(prepared.power);
     std::vector<Sighting> sightings;
     find_flat_tops(prepared, sightings);
-    find_two_tones(prepared, sightings);
+    find_two_tones(prepared, valleys, sightings);
     drop_outshone(sightings);
     if (with_fm) find_fm(prepared, sightings);
-    find_carriers(prepared, sightings);
+    find_carriers(prepared, valleys, sightings);
     return sightings;
 }
 
