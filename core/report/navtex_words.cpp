@@ -27,20 +27,20 @@ constexpr std::array<NavtexSubject, 12> navtex_subjects{{
     {"Z", "No messages on hand"},
 }};
 
-std::string_view navtex_subject(char letter) {
+}  // namespace
+
+std::string_view navtex_subject_name(char letter) {
     for (const NavtexSubject& subject : navtex_subjects) {
         if (subject.letters.find(letter) != std::string_view::npos) return subject.name;
     }
     return "Unassigned subject";
 }
 
-}  // namespace
-
 Words to_words(const NavtexContent& content) {
     Words words{.title = "Message with no readable header", .body = content.text};
     if (content.id && is_navtex_id(*content.id)) {
         const std::string& id = *content.id;
-        words.title = fmt::format("{} {}", id, navtex_subject(id[1]));
+        words.title = fmt::format("{} {}", id, navtex_subject_name(id[1]));
         words.details = {{"Station", id.substr(0, 1)}, {"Number", id.substr(2)}};
     }
     words.details.emplace_back("Estimated errors", fmt::format("{:.1f}%", 100 * content.error_rate));

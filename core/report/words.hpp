@@ -21,4 +21,6 @@ Words to_words(const NavdatContent& content);
 Words to_words(const NavtexContent& content);
 Words to_words(const DscContent& content);
 
+std::string_view navtex_subject_name(char letter);
+
 }  // namespace navwatch::report
