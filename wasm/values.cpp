@@ -1,6 +1,7 @@
 #include "wasm/values.hpp"
 
 #include "core/message/units.hpp"
+#include "core/report/read_message.hpp"
 
 namespace navwatch::wasm {
 namespace {
@@ -19,6 +20,12 @@ val to_js(const report::Json& json) {
 
 report::Json from_js(const val& value) {
     return report::Json::parse(val::global("JSON").call<std::string>("stringify", value));
+}
+
+Message message_from_js(const val& message) {
+    std::vector<std::uint8_t> data(message["data"].as<bool>() ? message["data"]["length"].as<std::size_t>() : 0);
+    if (!data.empty()) val(emscripten::typed_memory_view(data.size(), data.data())).call<void>("set", message["data"]);
+    return report::read_message(from_js(message["report"]), std::move(data));
 }
 
 val to_js(const Message& message) {

@@ -15,6 +15,7 @@ namespace navwatch::wasm {
 using emscripten::val;
 
 report::Json from_js(const val& value);
+Message message_from_js(const val& message);
 
 val to_js(const report::Json& json);
 val to_js(const Message& message);

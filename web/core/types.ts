@@ -1,6 +1,7 @@
 // The WebAssembly module, as wasm/ binds it. Fields keep the names that the core's JSON gives them.
 
 import type { MonitorCore } from "./monitor";
+import type { WatchCore } from "./watch";
 
 export type Origin = "live" | "recording" | "simulated";
 export type System = "navdat" | "navtex" | "dsc";
@@ -264,7 +265,7 @@ export interface DonglePlan {
   status(): { name: string; detail: string; radio: Radio; unwatched: Unwatched[] };
 }
 
-export interface Core extends MonitorCore {
+export interface Core extends MonitorCore, WatchCore {
   Playback: new (files: Files) => Playback;
   Stream: new () => Stream;
   DonglePlan: new () => DonglePlan;

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/stations/table.hpp"
+#include "core/watch/alarm.hpp"
+#include "core/watch/navigator.hpp"
+
+namespace navwatch::watch {
+
+/// How the live reception stands.
+struct Conditions {
+    struct Channel {
+        System system = System::navtex;
+        double frequency_hz = 0;
+        bool receiving = false;
+    };
+
+    struct LostSource {
+        std::string name;
+        std::string detail;
+    };
+
+    std::vector<Channel> channels;  ///< Those that a live source is watching now.
+    std::vector<LostSource> lost_sources;
+    std::string store_fault;
+    bool position_expected = false;  ///< A navigation receiver is set up, so that its silence is a fault.
+};
+
+/// Raises the warnings that no message causes: of what is lost, and of broadcasts that did not come.
+class Lookout {
+public:
+    struct Situation {
+        double unix_s = 0;
+        const Conditions& conditions;
+        std::optional<ShipPosition> ship;
+        const std::vector<stations::Station>& stations;
+        bool warn_of_missed_broadcasts = true;
+    };
+
+    /// Call it at least once a minute: after a longer pause, nothing is held against the stations.
+    void look(const Situation& situation);
+
+    /// A message came, which counts as its channel's receiving.
+    void note_message(System system, double frequency_hz, double unix_s);
+
+    bool acknowledge(std::string_view key);
+
+    [[nodiscard]] const std::vector<Alarm>& warnings() const { return warnings_; }
+    [[nodiscard]] const std::deque<stations::Slot>& missed() const { return missed_; }  ///< In the last day.
+
+private:
+    struct Watched {
+        System system = System::navtex;
+        double frequency_hz = 0;
+        double since_unix_s = 0;
+        double heard_unix_s = 0;
+    };
+
+    Watched* find_watched(System system, double frequency_hz);
+    void follow_channels(const Situation& situation);
+    void check_slots(const Situation& situation);
+    [[nodiscard]] std::vector<Alarm> causes(const Situation& situation) const;
+
+    std::vector<Watched> watched_;
+    std::deque<stations::Slot> missed_;
+    std::map<std::string, stations::Slot> silent_;  ///< By alarm key: the stations that missed their latest slot.
+    std::vector<Alarm> warnings_;
+    std::optional<double> looked_unix_s_;
+    double unbroken_since_unix_s_ = 0;
+    double checked_unix_s_ = 0;
+};
+
+}  // namespace navwatch::watch

@@ -1,0 +1,77 @@
+#include "core/watch/search.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/message/units.hpp"
+#include "core/recording/text.hpp"
+#include "core/report/words.hpp"
+
+namespace navwatch::watch {
+namespace {
+
+constexpr std::size_t most_searched_bytes = 64 * 1024;
+constexpr std::size_t most_terms = 16;
+
+/// For the capitals that UTF-8 writes in two bytes.
+unsigned small_letter(unsigned code) {
+    const auto within = [&](unsigned low, unsigned high) { return code >= low && code <= high; };
+    if ((within(0xC0, 0xDE) && code != 0xD7) || within(0x391, 0x3A9) || within(0x410, 0x42F)) return code + 0x20;
+    return within(0x400, 0x40F) ? code + 0x50 : code;
+}
+
+}  // namespace
+
+std::string one_line(std::string_view text, std::size_t most_bytes) {
+    std::string line;
+    while (!text.empty()) {
+        const std::size_t length = recording::utf8_length(text);
+        std::string_view character = length == 0 ? "\uFFFD" : text.substr(0, length);
+        if (static_cast<unsigned char>(text[0]) <= ' ' || text[0] == '\x7F') {
+            character = line.empty() || line.back() == ' ' ? "" : " ";
+        }
+        if (line.size() + character.size() > most_bytes) break;
+        line += character;
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    if (line.ends_with(' ')) line.pop_back();
+    return line;
+}
+
+std::string fold_for_search(std::string_view text) {
+    std::string line = recording::to_lower(one_line(text, most_searched_bytes));
+    for (std::size_t at = 0; at + 1 < line.size(); ++at) {
+        if ((line[at] & 0xE0) != 0xC0) continue;
+        const unsigned code = small_letter((line[at] & 0x1FU) << 6 | (line[at + 1] & 0x3FU));
+        line[at] = static_cast<char>(0xC0 | code >> 6);
+        line[at + 1] = static_cast<char>(0x80 | (code & 0x3F));
+    }
+    return line;
+}
+
+std::string search_text(const Message& message, const Entry& entry) {
+    const report::Words words = report::to_words(message);
+    std::string text = fmt::format("{} {} {} {}", display_name(entry.system), format_frequency(entry.frequency_hz),
+                                   words.title, entry.station);
+    for (const auto& detail : words.details) text += " " + detail.second;
+    return fold_for_search(text + " " + words.body.substr(0, most_searched_bytes));
+}
+
+std::vector<std::string> search_terms(std::string_view query) {
+    std::vector<std::string> terms(1);
+    bool quoted = false;
+    for (const char c : fold_for_search(query)) {
+        if (c == '"') quoted = !quoted;
+        if (c != '"' && (c != ' ' || quoted)) {
+            terms.back() += c;
+        } else if (!terms.back().empty()) {
+            if (terms.size() == most_terms) break;
+            terms.emplace_back();
+        }
+    }
+    if (terms.back().empty()) terms.pop_back();
+    return terms;
+}
+
+}  // namespace navwatch::watch

@@ -1,0 +1,67 @@
+#include "core/watch/text_likeness.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace navwatch::watch {
+namespace {
+
+constexpr char doubtful_mark = '*';
+
+/// Bounds the work on a long text: more edits than this never pass.
+constexpr std::size_t most_edits = 200;
+
+/// Without spaces and line ends, which stations vary from one broadcast to the next.
+std::string printing_characters(const std::string& text) {
+    std::string characters = text;
+    std::erase_if(characters, [](char c) { return c == ' ' || c == '\n'; });
+    return characters;
+}
+
+/// The error rate counts the marked characters too; the rest of it is wrong without a mark.
+double unmarked_errors(const NavtexContent& content) {
+    const auto marked = std::count(content.text.begin(), content.text.end(), doubtful_mark);
+    return std::max(0.0, content.error_rate * static_cast<double>(content.text.size()) - static_cast<double>(marked));
+}
+
+/// Whether `a` becomes `b`, or with `open_end` a start of `b`, in so many edits. A mark stands for any character or
+/// none. Only the cells within `reach` of the diagonal are worked out.
+bool within_edits(const std::string& a, const std::string& b, bool open_end, std::size_t allowed, std::size_t reach) {
+    const std::size_t too_many = allowed + 1;
+    const auto skip_cost = [](char c) -> std::size_t { return c == doubtful_mark ? 0 : 1; };
+    std::vector<std::size_t> row(b.size() + 1, too_many);
+    row[0] = 0;
+    for (std::size_t j = 1; j <= std::min(b.size(), reach); ++j) row[j] = row[j - 1] + skip_cost(b[j - 1]);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        const std::size_t first = i > reach ? i - reach : 1;
+        if (first > b.size()) return false;
+        std::size_t diagonal = row[first - 1];
+        row[first - 1] = i > reach ? too_many : diagonal + skip_cost(a[i - 1]);
+        for (std::size_t j = first; j <= std::min(b.size(), i + reach); ++j) {
+            const std::size_t change = a[i - 1] == b[j - 1] ? 0 : skip_cost(a[i - 1]) * skip_cost(b[j - 1]);
+            const std::size_t best =
+                std::min({diagonal + change, row[j] + skip_cost(a[i - 1]), row[j - 1] + skip_cost(b[j - 1])});
+            diagonal = row[j];
+            row[j] = best;
+        }
+    }
+    return (open_end ? *std::min_element(row.begin(), row.end()) : row.back()) <= allowed;
+}
+
+}  // namespace
+
+bool texts_agree(const NavtexContent& a, const NavtexContent& b) {
+    std::string shorter = printing_characters(a.text);
+    std::string longer = printing_characters(b.text);
+    if (shorter.size() > longer.size()) shorter.swap(longer);
+    const auto marks = std::count(shorter.begin(), shorter.end(), doubtful_mark) +
+                       std::count(longer.begin(), longer.end(), doubtful_mark);
+    // The estimate is a mean, so twice as many are allowed; and a lost shift spoils the few characters beside a mark.
+    const double explained = 2 * (unmarked_errors(a) + unmarked_errors(b)) + static_cast<double>(marks) / 4;
+    const std::size_t allowed = std::min({static_cast<std::size_t>(explained), shorter.size() / 4, most_edits});
+    return within_edits(shorter, longer, !shorter.ends_with("NNNN"), allowed,
+                        std::min(allowed + static_cast<std::size_t>(marks) + 1, most_edits));
+}
+
+}  // namespace navwatch::watch

@@ -1,0 +1,177 @@
+#include "core/watch/watch_json.hpp"
+
+#include <stdexcept>
+
+#include "core/geo/shape.hpp"
+#include "core/message/units.hpp"
+#include "core/report/geometry.hpp"
+#include "core/report/read_message.hpp"
+#include "core/stations/json.hpp"
+
+namespace navwatch::watch {
+namespace {
+
+using report::Json;
+using report::or_null;
+using report::read_name;
+using report::read_optional;
+
+Json airtime_json(const Airtime& airtime) {
+    return {{"unix_s", airtime.unix_s}, {"duration_s", airtime.duration_s}, {"known", airtime.known}};
+}
+
+Airtime read_airtime(const Json& json) {
+    return {json.at("unix_s"), json.at("duration_s"), json.at("known")};
+}
+
+Json alarm_json(const MessageAlarm& alarm) {
+    return {{"kind", to_string(alarm.kind)},
+            {"key", alarm.key},
+            {"peer_key", alarm.peer_key},
+            {"acknowledged", alarm.acknowledged}};
+}
+
+template <typename Items>
+Json list_json(const Items& items) {
+    Json list = Json::array();
+    for (const auto& item : items) list.push_back(stations::to_json(item));
+    return list;
+}
+
+}  // namespace
+
+Json to_json(const Entry& entry) {
+    return {{"id", entry.id},
+            {"origin", to_string(entry.origin)},
+            {"system", to_string(entry.system)},
+            {"frequency_hz", entry.frequency_hz},
+            {"first", airtime_json(entry.first)},
+            {"last", airtime_json(entry.last)},
+            {"received_unix_s", entry.received_unix_s},
+            {"bytes", entry.bytes},
+            {"title", entry.title},
+            {"summary", entry.summary},
+            {"station_code", entry.station_code},
+            {"station", entry.station},
+            {"priority", to_string(entry.priority)},
+            {"complete", entry.complete},
+            {"doubtful", entry.doubtful},
+            {"located", entry.located},
+            {"accepted", entry.accepted},
+            {"note", entry.note},
+            {"read", entry.marks.read},
+            {"locked", entry.marks.locked},
+            {"archived", entry.marks.archived},
+            {"alarm", entry.alarm ? alarm_json(*entry.alarm) : Json()},
+            {"identity", entry.identity},
+            {"repeats", entry.repeats},
+            {"replaces", entry.replaces},
+            {"names", entry.validity.names},
+            {"cancels", entry.validity.cancels},
+            {"expires_unix_s", or_null(entry.validity.expires_unix_s)},
+            {"cancelled_by", or_null(entry.cancelled_by)},
+            {"expired", entry.expired},
+            {"out_of_date", entry.out_of_date()}};
+}
+
+std::optional<MessageAlarm> read_alarm(const Json& json) {
+    if (json.is_null()) return std::nullopt;
+    return MessageAlarm{read_name(json.at("kind"), AlarmKind::urgency), json.at("key"), json.at("peer_key"),
+                        json.at("acknowledged")};
+}
+
+Entry read_entry(const Json& json) {
+    return {.id = json.at("id"),
+            .origin = read_name(json.at("origin"), Origin::simulated),
+            .system = read_name(json.at("system"), System::dsc),
+            .frequency_hz = json.at("frequency_hz"),
+            .first = read_airtime(json.at("first")),
+            .last = read_airtime(json.at("last")),
+            .received_unix_s = json.at("received_unix_s"),
+            .bytes = json.at("bytes"),
+            .title = json.at("title"),
+            .summary = json.at("summary"),
+            .station_code = json.at("station_code"),
+            .station = json.at("station"),
+            .priority = read_name(json.at("priority"), Priority::distress),
+            .complete = json.at("complete"),
+            .doubtful = json.at("doubtful"),
+            .located = json.at("located"),
+            .accepted = json.at("accepted"),
+            .note = json.at("note"),
+            .marks = {json.at("read"), json.at("locked"), json.at("archived")},
+            .alarm = read_alarm(json.at("alarm")),
+            .identity = json.at("identity"),
+            .repeats = json.at("repeats"),
+            .replaces = json.at("replaces").get<std::vector<Id>>(),
+            .validity = {.names = json.at("names").get<std::vector<std::string>>(),
+                         .cancels = json.at("cancels").get<std::vector<std::string>>(),
+                         .expires_unix_s = read_optional<double>(json, "expires_unix_s")},
+            .cancelled_by = read_optional<Id>(json, "cancelled_by"),
+            .expired = json.at("expired")};
+}
+
+Json to_json(const Alarm& alarm) {
+    return {{"key", alarm.key},
+            {"kind", to_string(alarm.kind)},
+            {"text", alarm.text},
+            {"raised", format_iso_time(alarm.raised_unix_s)},
+            {"sounds", alarm.sounds()},
+            {"acknowledged", alarm.acknowledged},
+            {"message_id", or_null(alarm.message_id)}};
+}
+
+Json ship_json(const Watch& watch, double clock_s) {
+    Json position;
+    if (const std::optional<ShipPosition> ship = watch.ship(clock_s)) {
+        position = {{"latitude_deg", ship->position.latitude_deg},
+                    {"longitude_deg", ship->position.longitude_deg},
+                    {"text", geo::format_position(ship->position)},
+                    {"source", ship->source},
+                    {"time", ship->unix_s ? Json(format_iso_time(*ship->unix_s)) : Json()},
+                    {"stale", ship->stale}};
+    }
+    return {{"mmsi", watch.settings().ship.mmsi},
+            {"groups", watch.settings().ship.groups},
+            {"position", position},
+            {"clock_error_s", report::rounded(watch.navigator().clock_error_s(clock_s), 1)}};
+}
+
+Json usage_json(const Watch& watch) {
+    return {{"messages", watch.ledger().entries().size()},
+            {"bytes", watch.ledger().bytes()},
+            {"locked_bytes", watch.ledger().locked_bytes()},
+            {"capacity_bytes", watch.settings().capacity_bytes}};
+}
+
+Json stations_json(const Watch& watch) {
+    return list_json(watch.stations());
+}
+
+Json schedule_json(const Watch& watch, double clock_s, double ahead_s) {
+    const double unix_s = watch.navigator().unix_s(clock_s);
+    const std::optional<ShipPosition> ship = watch.ship(clock_s);
+    const std::optional<geo::Position> position = ship ? std::optional(ship->position) : std::nullopt;
+    return {{"slots", list_json(stations::schedule(watch.stations(), position, unix_s, unix_s + ahead_s))},
+            {"missed", list_json(watch.lookout().missed())}};
+}
+
+Json context_json(const Watch& watch, const Message& message, double clock_s) {
+    std::vector<stations::Station> senders;
+    if (const auto code = stations::code_of(message); code && message.origin != Origin::simulated) {
+        senders = message.origin == Origin::live
+                      ? watch.senders(message.system(), message.frequency_hz, *code, clock_s)
+                      : stations::candidates(watch.stations(), message.system(), message.frequency_hz, *code, {});
+    }
+    Json json{{"senders", list_json(senders)}, {"course", nullptr}};
+    const std::optional<ShipPosition> ship = watch.ship(clock_s);
+    if (const auto course = ship ? geo::nearest(report::shapes_of(message), ship->position) : std::nullopt) {
+        const std::string text = course->range_nm == 0 ? "The ship is in it" : geo::format_course(*course);
+        json["course"] = {{"range_nm", course->range_nm},
+                          {"bearing_deg", course->bearing_deg},
+                          {"text", ship->stale ? text + ", by a stale position" : text}};
+    }
+    return json;
+}
+
+}  // namespace navwatch::watch

@@ -1,0 +1,251 @@
+#include <emscripten/bind.h>
+
+#include "core/report/read_message.hpp"
+#include "core/report/words.hpp"
+#include "core/selftest/selftest.hpp"
+#include "core/watch/acceptance.hpp"
+#include "core/watch/export.hpp"
+#include "core/watch/search.hpp"
+#include "core/watch/settings_json.hpp"
+#include "core/watch/watch_json.hpp"
+#include "wasm/values.hpp"
+
+// web/core/watch.ts declares and documents all of this.
+namespace navwatch::wasm {
+namespace {
+
+using report::Json;
+
+/// JavaScript has no 64-bit integers in this binding.
+watch::Id to_id(double id) {
+    return static_cast<watch::Id>(id);
+}
+
+Json entries_json(const std::vector<watch::Entry>& entries) {
+    Json list = Json::array();
+    for (const watch::Entry& entry : entries) list.push_back(watch::to_json(entry));
+    return list;
+}
+
+val change_to_js(const watch::Change& change) {
+    val object = to_js(Json{{"entries", entries_json(change.entries)}, {"removed", change.removed}});
+    if (!change.body) return object;
+    val body = val::object();
+    body.set("id", static_cast<double>(change.body->id));
+    body.set("message", to_js(change.body->message));
+    // The new message's entry is the last to be written.
+    body.set("search_text", watch::search_text(change.body->message, change.entries.back()));
+    object.set("body", body);
+    return object;
+}
+
+watch::Conditions read_conditions(const Json& json) {
+    watch::Conditions conditions{.store_fault = json.value("store_fault", ""),
+                                 .position_expected = json.value("position_expected", false)};
+    for (const Json& channel : json.at("channels")) {
+        conditions.channels.push_back({report::read_name(channel.at("system"), System::dsc), channel.at("frequency_hz"),
+                                       channel.at("receiving")});
+    }
+    for (const Json& source : json.at("lost_sources")) {
+        conditions.lost_sources.push_back({source.at("name"), source.at("detail")});
+    }
+    return conditions;
+}
+
+class BoundWatch {
+public:
+    explicit BoundWatch(bool drill = false) : watch_(drill) {}
+
+    val configure(const val& settings) {
+        return or_failure([&] {
+            watch_.configure(watch::read_settings(from_js(settings)));
+            return this->settings();
+        });
+    }
+
+    [[nodiscard]] val settings() const { return to_js(watch::to_json(watch_.settings())); }
+
+    val import_stations(const std::string& csv) {
+        return or_failure([&] {
+            const auto additions = csv.empty() ? std::vector<stations::Station>{} : stations::parse_csv(csv);
+            watch_.set_stations(stations::merged(stations::built_in(), additions));
+            return val(static_cast<double>(additions.size()));
+        });
+    }
+
+    [[nodiscard]] val station_table() const { return to_js(watch::stations_json(watch_)); }
+    [[nodiscard]] std::string stations_csv() const { return stations::to_csv(watch_.stations()); }
+
+    val restore(const val& entries) {
+        return or_failure([&] {
+            for (const val& entry : emscripten::vecFromJSArray<val>(entries))
+                watch_.restore(watch::read_entry(from_js(entry)));
+            return val(true);
+        });
+    }
+
+    void forget(const val& ids) {
+        for (const double id : emscripten::vecFromJSArray<double>(ids)) watch_.forget(to_id(id));
+    }
+
+    [[nodiscard]] val candidates(const val& message, double received_unix_s) const {
+        return or_failure([&] { return to_js(Json(watch_.candidates(message_from_js(message), received_unix_s))); });
+    }
+
+    val admit(const val& arrival, const val& stored, double clock_s) {
+        return or_failure([&] {
+            const val message = arrival["message"];
+            watch::Arrival read{message_from_js(message), to_id(arrival["id"].as<double>()),
+                                arrival["received_unix_s"].as<double>()};
+            if (const val peer = message["report"]["watch"]; peer.as<bool>()) {
+                read.peer_alarm = watch::read_alarm(from_js(peer["alarm"]));
+            }
+            const auto load = [&](watch::Id id) {
+                const val found = stored.call<val>("get", static_cast<double>(id));
+                return found.isUndefined() ? std::nullopt : std::optional(message_from_js(found));
+            };
+            const watch::Admission admission = watch_.admit(std::move(read), load, clock_s);
+            constexpr std::array outcomes{"first_copy", "better_copy", "repeat"};
+            val object = change_to_js(admission.change);
+            object.set("outcome", outcomes[static_cast<std::size_t>(admission.outcome)]);
+            object.set("id", static_cast<double>(admission.id));
+            object.set("news", admission.news);
+            return object;
+        });
+    }
+
+    val mark(double id, const val& marks) {
+        return or_failure([&] {
+            const watch::Entry* entry = watch_.ledger().find(to_id(id));
+            const watch::Marks now = entry != nullptr ? entry->marks : watch::Marks{};
+            return change_to_js(
+                watch_.mark(to_id(id), {optional_field<bool>(marks, "read").value_or(now.read),
+                                        optional_field<bool>(marks, "locked").value_or(now.locked),
+                                        optional_field<bool>(marks, "archived").value_or(now.archived)}));
+        });
+    }
+
+    val acknowledge(const std::string& key) {
+        const std::optional<watch::Change> change = watch_.acknowledge(key);
+        return change ? change_to_js(*change) : val::undefined();
+    }
+
+    void fix(const val& fix, double clock_s) {
+        const auto latitude_deg = optional_field<double>(fix, "latitude_deg");
+        const auto longitude_deg = optional_field<double>(fix, "longitude_deg");
+        watch::Fix read{.unix_s = optional_field<double>(fix, "unix_s"), .source = fix["source"].as<std::string>()};
+        if (latitude_deg && longitude_deg) read.position = {*latitude_deg, *longitude_deg};
+        watch_.take(read, clock_s);
+    }
+
+    val tick(const val& conditions, double clock_s) {
+        return or_failure([&] { return change_to_js(watch_.tick(read_conditions(from_js(conditions)), clock_s)); });
+    }
+
+    [[nodiscard]] val alarms() const {
+        Json list = Json::array();
+        for (const watch::Alarm& alarm : watch_.alarms()) list.push_back(watch::to_json(alarm));
+        return to_js(list);
+    }
+
+    [[nodiscard]] val ship(double clock_s) const { return to_js(watch::ship_json(watch_, clock_s)); }
+    [[nodiscard]] val usage() const { return to_js(watch::usage_json(watch_)); }
+
+    [[nodiscard]] val schedule(double clock_s, double ahead_s) const {
+        return to_js(watch::schedule_json(watch_, clock_s, ahead_s));
+    }
+
+    [[nodiscard]] val describe(const val& message, double clock_s) const {
+        return or_failure([&] { return to_js(watch::context_json(watch_, message_from_js(message), clock_s)); });
+    }
+
+    [[nodiscard]] std::string sender(const std::string& system, double frequency_hz, const std::string& code,
+                                     double clock_s) const {
+        const std::optional<System> known = parse_system(system);
+        return known ? watch::name_senders(watch_.senders(*known, frequency_hz, code, clock_s)) : "";
+    }
+
+private:
+    watch::Watch watch_;
+};
+
+val search_terms_js(const std::string& query) {
+    return to_js(Json(watch::search_terms(query)));
+}
+
+std::string fold_for_search_js(const std::string& text) {
+    return watch::fold_for_search(text);
+}
+
+val export_messages_js(const val& records, const std::string& format_name) {
+    return or_failure([&] {
+        const std::optional<watch::ExportFormat> format = watch::parse_export_format(format_name);
+        if (!format) throw std::invalid_argument("there is no such format");
+        val object =
+            to_js(Json{{"media_type", watch::media_type(*format)}, {"extension", watch::file_extension(*format)}});
+        object.set("text", watch::export_messages(from_js(records).get_ref<const Json::array_t&>(), *format));
+        return object;
+    });
+}
+
+val subjects_js() {
+    Json navdat = Json::array();
+    for (int code = 1; code <= 63; ++code) {
+        if (navdat_subject_name(code) == navdat_subject_name(0)) continue;
+        navdat.push_back({{"code", code},
+                          {"name", navdat_subject_name(code)},
+                          {"protected", watch::is_protected_navdat_subject(code)}});
+    }
+    Json navtex = Json::array();
+    for (char letter = 'A'; letter <= 'Z'; ++letter) {
+        navtex.push_back({{"code", std::string(1, letter)},
+                          {"name", report::navtex_subject_name(letter)},
+                          {"protected", (watch::NavtexMask::protected_subjects >> (letter - 'A') & 1U) != 0}});
+    }
+    return to_js(Json{{"navdat", navdat}, {"navtex", navtex}});
+}
+
+val self_test_js() {
+    selftest::DecoderTest test = selftest::test_decoders();
+    test.steps.push_back(selftest::test_alarm(test.messages));
+    Json steps = Json::array();
+    for (const auto& [name, passed, detail] : test.steps)
+        steps.push_back({{"name", name}, {"passed", passed}, {"detail", detail}});
+    val object = to_js(Json{{"steps", steps}});
+    object.set("messages", to_js_array(test.messages));
+    return object;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(watch) {
+    emscripten::function("searchTerms", &search_terms_js);
+    emscripten::function("foldForSearch", &fold_for_search_js);
+    emscripten::function("exportMessages", &export_messages_js);
+    emscripten::function("subjects", &subjects_js);
+    emscripten::function("selfTest", &self_test_js);
+    emscripten::class_<BoundWatch>("Watch")
+        .constructor<>()
+        .constructor<bool>()
+        .function("configure", &BoundWatch::configure)
+        .function("settings", &BoundWatch::settings)
+        .function("importStations", &BoundWatch::import_stations)
+        .function("stations", &BoundWatch::station_table)
+        .function("stationsCsv", &BoundWatch::stations_csv)
+        .function("restore", &BoundWatch::restore)
+        .function("forget", &BoundWatch::forget)
+        .function("candidates", &BoundWatch::candidates)
+        .function("admit", &BoundWatch::admit)
+        .function("mark", &BoundWatch::mark)
+        .function("acknowledge", &BoundWatch::acknowledge)
+        .function("fix", &BoundWatch::fix)
+        .function("tick", &BoundWatch::tick)
+        .function("alarms", &BoundWatch::alarms)
+        .function("ship", &BoundWatch::ship)
+        .function("usage", &BoundWatch::usage)
+        .function("schedule", &BoundWatch::schedule)
+        .function("describe", &BoundWatch::describe)
+        .function("sender", &BoundWatch::sender);
+}
+
+}  // namespace navwatch::wasm

@@ -1,0 +1,242 @@
+// The rules of the watch, as wasm/watch.cpp binds them. `clock_s` is always this computer's clock, in Unix seconds.
+
+import type { Failure, Message, Origin, System } from "./types";
+
+export type Priority = "routine" | "safety" | "urgency" | "distress";
+
+export type AlarmKind =
+  "distress" | "search_and_rescue" | "urgency" | "store_fault" | "lost_source" | "lost_position" | "missed_broadcast";
+
+export interface Marks {
+  read: boolean;
+  locked: boolean;
+  archived: boolean;
+}
+
+export interface Airtime {
+  unix_s: number;
+  duration_s: number;
+  /** If not, `unix_s` is when it was decoded. */
+  known: boolean;
+}
+
+/** What the watch knows of a stored message. It has more fields than these: store it whole, and never edit it. */
+export interface Entry extends Marks {
+  id: number;
+  origin: Origin;
+  system: System;
+  frequency_hz: number;
+  /** When the stored copy was on the air, and when its latest repeat was. */
+  first: Airtime;
+  last: Airtime;
+  received_unix_s: number;
+  bytes: number;
+  title: string;
+  /** How its text begins. */
+  summary: string;
+  /** "E" or "1/23", or empty. */
+  station_code: string;
+  /** "Niton", "Niton or Tallinn", or empty. */
+  station: string;
+  priority: Priority;
+  complete: boolean;
+  doubtful: boolean;
+  /** It gives a position. */
+  located: boolean;
+  /** If not, it is filtered out or for another ship. */
+  accepted: boolean;
+  /** Why it was not accepted, or what had to be assumed to accept it. Show it. */
+  note: string;
+  /** `peer_key` is the bridge's key for the same alarm, or empty. */
+  alarm: { kind: AlarmKind; key: string; peer_key: string; acknowledged: boolean } | null;
+  repeats: number;
+  /** The worse copies whose place it took. */
+  replaces: number[];
+  out_of_date: boolean;
+  cancelled_by: number | null;
+  expired: boolean;
+  expires_unix_s: number | null;
+}
+
+/** What the store must write, all or nothing. The watch has already acted on it. */
+export interface Change {
+  /** A message to add. It may differ from the one admitted: a file may have been repaired. */
+  body?: { id: number; message: Message; search_text: string };
+  entries: Entry[];
+  /** Both their entries and their messages go. */
+  removed: number[];
+}
+
+export interface Admission extends Change {
+  outcome: "first_copy" | "better_copy" | "repeat";
+  /** Of the entry that now stands for the message. */
+  id: number;
+  /** It is accepted, and no good copy of it was before. */
+  news: boolean;
+}
+
+export interface Arrival {
+  /** If it is the bridge's, the alarm in its `report.watch` is linked to ours, and its acknowledgement taken over. */
+  message: Message;
+  /** A safe integer, above those of all stored messages. */
+  id: number;
+  received_unix_s: number;
+}
+
+/** One that a message raised ends when it is acknowledged. A warning stays for as long as its cause. */
+export interface Alarm {
+  key: string;
+  kind: AlarmKind;
+  text: string;
+  raised: string;
+  sounds: boolean;
+  acknowledged: boolean;
+  message_id: number | null;
+}
+
+export interface NavtexFilter {
+  /** Letters. */
+  rejected_stations: string;
+  rejected_subjects: string;
+}
+
+/** As the bridge's settings.json, which docs/watch.md describes. */
+export interface WatchSettings {
+  version: number;
+  /** `position` is as it was typed, or empty. Without `position_time` it never goes stale: the receiver does not move. */
+  ship: { mmsi: string; groups: string[]; position: string; position_time: string | null };
+  filters: {
+    navtex: Record<"490" | "518" | "4209.5", NavtexFilter>;
+    navdat: { rejected_stations: string[]; rejected_subjects: number[] };
+  };
+  warnings: { missed_broadcast: boolean };
+  store: { capacity_mb: number };
+}
+
+export interface Position {
+  latitude_deg: number;
+  longitude_deg: number;
+}
+
+export interface Ship {
+  mmsi: string;
+  groups: string[];
+  position: (Position & { text: string; source: string; time: string | null; stale: boolean }) | null;
+  /** Add it to this computer's clock for UTC. */
+  clock_error_s: number;
+}
+
+/** How the live reception stands. */
+export interface Conditions {
+  /** Those that a live source is watching now. */
+  channels: { system: System; frequency_hz: number; receiving: boolean }[];
+  lost_sources: { name: string; detail: string }[];
+  store_fault?: string;
+  /** The browser has been asked for positions, so that getting none is a fault. */
+  position_expected?: boolean;
+}
+
+export interface CoastStation extends Position {
+  system: System;
+  frequency_hz: number;
+  code: string;
+  name: string;
+  country: string;
+  navarea: number;
+  range_nm: number;
+  slots_min: number[];
+  slot_length_min: number;
+}
+
+export interface Course {
+  range_nm: number;
+  bearing_deg: number;
+}
+
+export interface Slot {
+  station: CoastStation;
+  start_unix_s: number;
+  end_unix_s: number;
+  course: Course | null;
+  in_range: boolean;
+}
+
+export interface Usage {
+  messages: number;
+  bytes: number;
+  locked_bytes: number;
+  capacity_bytes: number;
+}
+
+export interface Watch {
+  /** Takes any part of the settings, the rest being defaults, and returns them whole. A failure names the field. */
+  configure(settings: object): WatchSettings | Failure;
+  settings(): WatchSettings;
+  /** The table becomes the built-in one with this list's stations. Returns how many those are; "" adds none. */
+  importStations(csv: Uint8Array | string): number | Failure;
+  stations(): CoastStation[];
+  stationsCsv(): string;
+
+  /** These two follow the store: when it is opened, and when another tab has written to it. */
+  restore(entries: Entry[]): true | Failure;
+  forget(ids: number[]): void;
+
+  /** The stored messages that `admit` needs to see. */
+  candidates(message: Message, received_unix_s: number): number[] | Failure;
+  /** Only a live message raises an alarm. A replayed one is always accepted. */
+  admit(arrival: Arrival, candidates: Map<number, Message>, clock_s: number): Admission | Failure;
+  mark(id: number, marks: Partial<Marks>): Change | Failure;
+  /** Takes an alarm's `key` or its `peer_key`. Nothing if no alarm has it. */
+  acknowledge(key: string): Change | undefined;
+
+  /** A position, the time or both, as they are now. After ten minutes without another, it is stale. */
+  fix(fix: Partial<Position> & { unix_s?: number; source: string }, clock_s: number): void;
+  /** Renews the warnings, and marks what has expired. Call it each second, and at least once a minute. */
+  tick(conditions: Conditions, clock_s: number): Change | Failure;
+
+  /** The gravest first. */
+  alarms(): Alarm[];
+  ship(clock_s: number): Ship;
+  usage(): Usage;
+  /** The broadcasts under way and those of the next `ahead_s`; and those missed in the last day. */
+  schedule(clock_s: number, ahead_s: number): { slots: Slot[]; missed: Slot[] };
+  /** Who may have sent it, the likeliest first, and where it is from the ship. */
+  describe(
+    message: Message,
+    clock_s: number,
+  ): { senders: CoastStation[]; course: (Course & { text: string }) | null } | Failure;
+  /** As `Entry.station`, for a live channel. */
+  sender(system: System, frequency_hz: number, code: string, clock_s: number): string;
+  delete(): void;
+}
+
+export type ExportFormat = "json" | "csv" | "geojson" | "gpx" | "text";
+
+export interface Subject<Code> {
+  code: Code;
+  name: string;
+  /** No filter rejects it. */
+  protected: boolean;
+}
+
+export interface SelfTestStep {
+  name: string;
+  passed: boolean;
+  detail: string;
+}
+
+export interface WatchCore {
+  /** In a drill, messages of any origin raise alarms, which say that they are a test. */
+  Watch: new (drill?: boolean) => Watch;
+  /** A message matches if its `search_text` includes each of these. */
+  searchTerms(query: string): string[];
+  /** For adding to a `search_text` what only the page can read, such as GB 18030. */
+  foldForSearch(text: string): string;
+  exportMessages(
+    records: (Message["report"] & { words: Message["words"]; watch: Entry })[],
+    format: ExportFormat,
+  ): { text: string; media_type: string; extension: string } | Failure;
+  subjects(): { navdat: Subject<number>[]; navtex: Subject<string>[] };
+  /** Tests each decoder and the alarm's rules, in about a second. The messages are simulated; one is a distress alert. */
+  selfTest(): { steps: SelfTestStep[]; messages: Message[] };
+}
