@@ -9,7 +9,7 @@ set_target_properties(navwatch_server PROPERTIES CXX_STANDARD 17)
 target_compile_definitions(navwatch_server PRIVATE ASIO_STANDALONE)
 
 navwatch_library(radio radio navwatch_tuning navwatch_recording navwatch_report PkgConfig::radios Threads::Threads)
-navwatch_library(store store navwatch_report SQLite::SQLite3)
+navwatch_library(store store navwatch_watch SQLite::SQLite3)
 navwatch_library(ship ship navwatch_nmea navwatch_host PkgConfig::mosquitto Threads::Threads)
 navwatch_quick_to_compile(navwatch_ship navwatch_nmea)
 
@@ -18,4 +18,4 @@ navwatch_embed_page("${NAVWATCH_PAGE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/embedded
 set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(navwatch_bridge STATIC ${sources} "${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp")
 target_link_libraries(navwatch_bridge PUBLIC
-    navwatch_server navwatch_radio navwatch_store navwatch_host navwatch_shore ZLIB::ZLIB)
+    navwatch_server navwatch_radio navwatch_store navwatch_host navwatch_selftest navwatch_ship ZLIB::ZLIB)

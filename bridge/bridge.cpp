@@ -17,16 +17,17 @@ Bridge::Bridge(Options options)
       server_(options_.address, options_.port),
       access_(options_.host_names, server_.is_loopback() ? std::nullopt : std::optional(Access::make_token())),
       store_(options_.data_folder),
+      watchkeeper_({options_.data_folder, options_.settings_file, options_.log, now_unix_s}, store_),
+      ship_(watchkeeper_, store_, options_.log),
       radios_(options_.radio),
       recorder_(options_.record_folder.value_or(options_.data_folder / "recordings")),
       outlets_{.board = board_,
                .recorder = recorder_,
                .publish_frame = [this](const std::string& frame) { server_.publish_binary(frame); },
                .publish_status = [this] { publish_status(); },
-               .keep_message = [this](Message message) { inbox_.add(std::move(message), now_unix_s()); },
+               .keep_message = [this](Message message) { watchkeeper_.receive(std::move(message)); },
                .log = options_.log},
-      api_(*this, store_, access_, embedded_page()),
-      last_store_id_(store_.last_id()) {
+      api_(*this, store_, watchkeeper_, access_, embedded_page()) {
     recorder_.set(options_.record_folder.has_value());
     start(open_sources());
     server_.start(api_);
@@ -35,8 +36,9 @@ Bridge::Bridge(Options options)
 Bridge::~Bridge() {
     server_.stop();
     stop_feeds();
-    store_messages();
-    if (const std::size_t waiting = inbox_.status().waiting; waiting > 0) {
+    keep_watch();
+    watchkeeper_.tick({});
+    if (const std::size_t waiting = status()["store"]["waiting"]; waiting > 0) {
         options_.log(fmt::format("{} messages could not be stored, and are lost.", waiting));
     }
 }
@@ -83,24 +85,21 @@ void Bridge::adopt_new_dongles() {
     start(std::move(dongles));
 }
 
-void Bridge::store_messages() {
-    const std::string fault_before = inbox_.status().fault;
-    const std::optional<std::int64_t> last_id = inbox_.flush(store_);
-    if (const std::string fault = inbox_.status().fault; fault != fault_before) {
-        options_.log(fault.empty() ? "The store takes messages again."
-                                   : "Cannot store messages: " + fault + ". They wait in memory until it is mended.");
-    }
-    if (!last_id) return;
-    last_store_id_ = *last_id;
-    publish_status();
+void Bridge::keep_watch() {
+    const Watchkeeper::Round round = watchkeeper_.work();
+    ship_.tick(round.news, [this] { return status(); });
+    if (round.changed) publish_status();
 }
 
 void Bridge::tick() {
+    keep_watch();
     const auto now = std::chrono::steady_clock::now();
-    const bool new_second = now >= next_second_;
-    if (new_second || inbox_.status().fault.empty()) store_messages();
-    if (!new_second) return;
+    if (now < next_second_) return;
     next_second_ = now + std::chrono::milliseconds(950);
+    watch::Conditions conditions = board_.conditions();
+    conditions.position_expected = ship_.expects_position();
+    watchkeeper_.tick(std::move(conditions));
+    ship_.follow_settings();
     if (options_.sources.empty()) adopt_new_dongles();
     publish_status();
 }
@@ -111,7 +110,6 @@ void Bridge::publish_status() {
 }
 
 report::Json Bridge::status() {
-    const Inbox::Status inbox = inbox_.status();
     report::Json status{{"type", "status"},
                         {"protocol", protocol_version},
                         {"version", NAVWATCH_VERSION},
@@ -120,11 +118,8 @@ report::Json Bridge::status() {
                         {"needs_token", access_.token().has_value()}};
     board_.add_fields(status);
     status["unwatched"] = radios_.unwatched();
-    status["store"] = {{"id", store_.identity()},
-                       {"last_id", last_store_id_.load()},
-                       {"fault", inbox.fault},
-                       {"waiting", inbox.waiting},
-                       {"dropped", inbox.dropped}};
+    watchkeeper_.add_fields(status);
+    ship_.add_fields(status);
     status["recording"] = {{"on", recorder_.is_on()}, {"fault", recorder_.fault()}};
     return status;
 }

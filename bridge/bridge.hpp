@@ -12,12 +12,13 @@
 #include "bridge/api/api.hpp"
 #include "bridge/feed.hpp"
 #include "bridge/radio/radios.hpp"
-#include "bridge/store/inbox.hpp"
+#include "bridge/ship_link.hpp"
+#include "bridge/watchkeeper.hpp"
 #include "core/playback/options.hpp"
 
 namespace navwatch::bridge {
 
-/// Sources, their receivers, the store and the server, wired together.
+/// Sources, their receivers, the watch, the store, the ship's interfaces and the server, wired together.
 class Bridge : Api::Backend {
 public:
     struct Options {
@@ -26,6 +27,7 @@ public:
         std::uint16_t port = 0;
         std::vector<std::string> host_names;
         std::filesystem::path data_folder;
+        std::optional<std::filesystem::path> settings_file;  ///< By default, settings.json in the data folder.
         std::optional<std::filesystem::path> record_folder;  ///< Set: record from the start.
         RadioOptions radio;
         playback::Options replay;
@@ -33,13 +35,13 @@ public:
         std::function<bool()> should_stop;
     };
 
-    /// Starts serving. Throws a sentence if the port, the store or a source cannot be used.
+    /// Starts serving. Throws a sentence if the port, the settings, the store or a source cannot be used.
     explicit Bridge(Options options);
     Bridge(const Bridge&) = delete;
     Bridge& operator=(const Bridge&) = delete;
     ~Bridge() override;
 
-    /// Stores messages, publishes the status and looks for dongles. Call it some ten times a second.
+    /// Keeps the watch, publishes the status and looks for dongles. Call it some ten times a second.
     void tick();
 
     [[nodiscard]] std::uint16_t port() const { return server_.port(); }
@@ -55,14 +57,15 @@ private:
     void start(std::vector<std::unique_ptr<Source>> sources);
     void stop_feeds();
     void adopt_new_dongles();
-    void store_messages();
+    void keep_watch();
     void publish_status();
 
     Options options_;
     WebServer server_;
     Access access_;
     MessageStore store_;
-    Inbox inbox_;
+    Watchkeeper watchkeeper_;
+    ShipLink ship_;
     Radios radios_;
     StatusBoard board_;
     Recorder recorder_;
@@ -74,7 +77,6 @@ private:
     std::vector<std::unique_ptr<Feed>> feeds_;
     int next_source_id_ = 0;
     bool demo_stands_in_ = false;
-    std::atomic<std::int64_t> last_store_id_;
     std::chrono::steady_clock::time_point next_second_;
 };
 

@@ -31,6 +31,21 @@ void StatusBoard::release_stream_id(std::uint16_t id) {
     stream_ids_.erase(id);
 }
 
+watch::Conditions StatusBoard::conditions() const {
+    watch::Conditions conditions;
+    const std::lock_guard lock(mutex_);
+    for (const auto& [id, feed] : feeds_) {
+        if (feed.source.origin != Origin::live) continue;
+        if (feed.source.state == SourceState::lost)
+            conditions.lost_sources.push_back({feed.source.name, feed.source.detail});
+        for (const StreamStatus& stream : feed.streams) {
+            conditions.channels.push_back(
+                {stream.system, stream.frequency_hz, stream.state == ChannelState::receiving});
+        }
+    }
+    return conditions;
+}
+
 void StatusBoard::add_fields(report::Json& status) const {
     using report::Json;
     Json sources = Json::array();

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bridge/source.hpp"
+#include "core/watch/lookout.hpp"
 
 namespace navwatch::bridge {
 
@@ -38,6 +39,9 @@ public:
     /// A number that no stream has, nor had lately.
     std::uint16_t claim_stream_id();
     void release_stream_id(std::uint16_t id);
+
+    /// What the live sources are watching, and which of them are lost.
+    [[nodiscard]] watch::Conditions conditions() const;
 
     /// Adds `sources` and `streams`.
     void add_fields(report::Json& status) const;

@@ -6,7 +6,12 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "bridge/api/commands.hpp"
 #include "bridge/api/message_query.hpp"
+#include "bridge/clock.hpp"
+#include "core/watch/export.hpp"
+#include "core/watch/settings_json.hpp"
+#include "core/watch/watch_json.hpp"
 
 namespace navwatch::bridge {
 namespace {
@@ -15,6 +20,7 @@ using report::Json;
 
 constexpr std::string_view messages_path = "/api/v1/messages";
 constexpr std::string_view stream_path = "/api/v1/stream";
+constexpr double schedule_ahead_s = 4 * 3600;
 
 Response json_response(const Json& json, int status = 200) {
     return {status, {{"Content-Type", "application/json"}, {"Cache-Control", "no-store"}}, report::dump(json) + "\n"};
@@ -22,6 +28,14 @@ Response json_response(const Json& json, int status = 200) {
 
 Response error_response(int status, const std::string& reason) {
     return json_response({{"error", reason}}, status);
+}
+
+/// It came by radio, from anyone: a browser may save it, but never run it as a document of ours.
+Response download(std::string_view name, std::string_view media_type, std::string bytes) {
+    return {.headers = {{"Content-Type", std::string(media_type)},
+                        {"Content-Disposition", fmt::format(R"(attachment; filename="{}")", name)},
+                        {"Content-Security-Policy", "sandbox; default-src 'none'"}},
+            .body = std::move(bytes)};
 }
 
 std::string file_path(std::int64_t store_id) {
@@ -68,17 +82,33 @@ Response Api::route(const Request& request) {
     if (url.path == "/api/v1/status") return json_response(backend_.status());
     if (url.path == messages_path) return messages(url);
     if (url.path == stream_path) return error_response(426, "this route is a WebSocket");
+    if (auto response = tables(url.path)) return *response;
     if (auto response = file(url.path)) return *response;
     if (auto response = page_.respond(url.path, request)) return *response;
     return error_response(404, "there is nothing at this address");
 }
 
-Response Api::messages(const Url& url) {
-    Json list = store_.find(parse_message_query(url, backend_.origins_in_use()));
+Response Api::messages(Url url) {
+    const auto format_name = url.query.extract("format");
+    const auto format = watch::parse_export_format(format_name ? format_name.mapped() : "json");
+    if (!format) throw std::invalid_argument("`format` must be json, csv, geojson, gpx or text");
+    std::vector<Json> list = store_.find(parse_message_query(url, backend_.origins_in_use()));
     for (Json& message : list) {
         if (message["system"] == to_string(System::navdat)) message["file_url"] = file_path(message["store_id"]);
     }
-    return json_response(list);
+    if (!format_name) return json_response(list);
+    return download(fmt::format("navwatch.{}", watch::file_extension(*format)), watch::media_type(*format),
+                    watch::export_messages(list, *format));
+}
+
+std::optional<Response> Api::tables(std::string_view path) {
+    const auto answer = [&](auto read) { return json_response(watchkeeper_.consult(read)); };
+    if (path == "/api/v1/settings") return answer([](const watch::Watch& watch) { return to_json(watch.settings()); });
+    if (path == "/api/v1/schedule") {
+        return answer([](const watch::Watch& watch) { return schedule_json(watch, now_unix_s(), schedule_ahead_s); });
+    }
+    if (path == "/api/v1/stations") return answer([](const watch::Watch& watch) { return stations_json(watch); });
+    return std::nullopt;
 }
 
 std::optional<Response> Api::file(std::string_view path) {
@@ -87,13 +117,9 @@ std::optional<Response> Api::file(std::string_view path) {
     std::from_chars(path.data() + messages_path.size() + 1, path.data() + path.size(), id);
     std::optional<MessageStore::File> stored = path == file_path(id) ? store_.file(id) : std::nullopt;
     if (!stored) return std::nullopt;
-    // It came by radio, from anyone: a browser may save it, but never run it as a document of ours.
-    const std::string name = fmt::format("navdat-{}{}", id, stored->complete ? "" : "-incomplete");
-    return Response{
-        .headers = {{"Content-Type", stored->media_type.empty() ? "application/octet-stream" : stored->media_type},
-                    {"Content-Disposition", fmt::format(R"(attachment; filename="{}")", name)},
-                    {"Content-Security-Policy", "sandbox; default-src 'none'"}},
-        .body = std::move(stored->bytes)};
+    return download(fmt::format("navdat-{}{}", id, stored->complete ? "" : "-incomplete"),
+                    stored->media_type.empty() ? "application/octet-stream" : stored->media_type,
+                    std::move(stored->bytes));
 }
 
 std::optional<Response> Api::refuse_socket(const Request& request) {
@@ -109,30 +135,16 @@ WebServer::Greeting Api::greet(const Request& request) {
             std::strtod(parse_url(request.target).query["backlog_s"].c_str(), nullptr)};
 }
 
-void Api::carry_out(const Json& command) {
-    const auto field = [&](const char* name) { return command.value(name, Json()); };
-    if (!access_.may_control(field("token").is_string() ? field("token").get<std::string>() : "")) {
-        throw std::invalid_argument("control needs the token that the bridge printed when it started");
-    }
-    if (field("type") == "tune") {
-        if (!field("source").is_number_unsigned() || field("source") > 0xFFFF) {
-            throw std::invalid_argument("`source` must be the id of a source");
-        }
-        backend_.tune(field("source"), command);
-    } else if (field("type") == "record") {
-        if (!field("on").is_boolean()) throw std::invalid_argument("`on` must be true or false");
-        backend_.record(field("on"));
-    } else {
-        throw std::invalid_argument("`type` must be tune or record");
-    }
-}
-
 std::string Api::obey(const std::string& text) {
     Json reply{{"type", "reply"}, {"ok", true}};
     try {
         const Json command = parse_command(text);
         if (command.contains("id")) reply["id"] = command["id"];
-        carry_out(command);
+        const Json token = command.value("token", Json());
+        if (!access_.may_control(token.is_string() ? token.get<std::string>() : "")) {
+            throw std::invalid_argument("control needs the token that the bridge printed when it started");
+        }
+        carry_out(command, backend_, watchkeeper_);
     } catch (const std::exception& error) {
         reply["ok"] = false;
         reply["error"] = error.what();

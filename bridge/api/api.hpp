@@ -8,6 +8,7 @@
 #include "bridge/api/url.hpp"
 #include "bridge/server/web_server.hpp"
 #include "bridge/store/message_store.hpp"
+#include "bridge/watchkeeper.hpp"
 
 namespace navwatch::bridge {
 
@@ -26,8 +27,9 @@ public:
         virtual void record(bool on) = 0;
     };
 
-    Api(Backend& backend, MessageStore& store, const Access& access, std::span<const PageFile> page)
-        : backend_(backend), store_(store), access_(access), page_(page) {}
+    Api(Backend& backend, MessageStore& store, Watchkeeper& watchkeeper, const Access& access,
+        std::span<const PageFile> page)
+        : backend_(backend), store_(store), watchkeeper_(watchkeeper), access_(access), page_(page) {}
 
     Response respond(const Request& request) override;
     std::optional<Response> refuse_socket(const Request& request) override;
@@ -36,12 +38,13 @@ public:
 
 private:
     Response route(const Request& request);
-    Response messages(const Url& url);
+    Response messages(Url url);
     std::optional<Response> file(std::string_view path);
-    void carry_out(const report::Json& command);
+    std::optional<Response> tables(std::string_view path);
 
     Backend& backend_;
     MessageStore& store_;
+    Watchkeeper& watchkeeper_;
     const Access& access_;
     Page page_;
 };

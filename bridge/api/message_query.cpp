@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <stdexcept>
 #include <utility>
@@ -22,6 +23,18 @@ std::optional<std::int64_t> parse_count(std::string_view text) {
 
 std::optional<bool> parse_truth(std::string_view text) {
     return text == "true" || text == "false" ? std::optional(text == "true") : std::nullopt;
+}
+
+std::optional<std::optional<bool>> parse_truth_or_any(std::string_view text) {
+    if (text != "any" && !parse_truth(text)) return std::nullopt;
+    return std::make_optional(parse_truth(text));
+}
+
+/// Forms write a space as a plus. Only here is it taken so, since a time zone has one of its own.
+std::optional<std::string> parse_text(std::string_view text) {
+    std::string words(text);
+    std::replace(words.begin(), words.end(), '+', ' ');
+    return words;
 }
 
 std::optional<double> parse_time(std::string_view text) {
@@ -50,6 +63,10 @@ MessageQuery parse_message_query(const Url& url, std::vector<Origin> default_ori
         .after = take("after", parse_count, "a store_id"),
         .before = take("before", parse_count, "a store_id"),
         .limit = std::min(take("limit", parse_count, "a number of messages").value_or(largest_page), largest_page),
+        .accepted = take("accepted", parse_truth_or_any, "true, false or any").value_or(true),
+        .archived = take("archived", parse_truth, "true or false"),
+        .locked = take("locked", parse_truth, "true or false"),
+        .search = take("search", parse_text, "text").value_or(""),
     };
     // A misspelt filter must not pass for "no such messages", nor for "all of them".
     if (!unread.empty()) throw std::invalid_argument(fmt::format("there is no filter `{}`", unread.begin()->first));

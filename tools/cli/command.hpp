@@ -22,5 +22,7 @@ Command add_transmit(CLI::App& program);
 Command add_devices(CLI::App& program);
 Command add_coverage(CLI::App& program);
 Command add_intermod(CLI::App& program);
+Command add_export(CLI::App& program);
+Command add_selftest(CLI::App& program);
 
 }  // namespace navwatch::cli

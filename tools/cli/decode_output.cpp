@@ -83,8 +83,9 @@ OutputFolder::OutputFolder(std::filesystem::path folder) : folder_(std::move(fol
 }
 
 std::string OutputFolder::save(const Message& message) const {
-    const auto& content = std::get<NavdatContent>(message.content);
-    const std::string_view bytes(reinterpret_cast<const char*>(content.data.data()), content.data.size());
+    const auto* content = std::get_if<NavdatContent>(&message.content);
+    const std::string bytes = content != nullptr ? std::string(content->data.begin(), content->data.end())
+                                                 : message_as_text(message, std::nullopt);
     for (int copy = 1;; ++copy) {
         const std::filesystem::path path = folder_ / report::file_name(message, copy);
         const host::Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));

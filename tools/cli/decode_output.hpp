@@ -18,7 +18,8 @@ std::string message_as_text(const Message& message, const std::optional<std::str
 /// Makes the folder that a flag names. Throws std::runtime_error if files cannot be saved there.
 void prepare_folder(std::string_view flag, const std::filesystem::path& folder);
 
-/// Where --out saves NAVDAT files. Both calls throw std::runtime_error with a sentence for the user.
+/// Where --out saves NAVDAT files, and other messages as text. Both calls throw std::runtime_error with a sentence for
+/// the user.
 class OutputFolder {
 public:
     explicit OutputFolder(std::filesystem::path folder);  ///< Creates it.

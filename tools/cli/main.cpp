@@ -18,8 +18,10 @@ int run_program(int argc, char** argv) {
     CLI::App program("A software receiver for NAVDAT, NAVTEX and DSC. Not type-approved.", "navwatch");
     program.set_version_flag("--version", "navwatch " NAVWATCH_VERSION);
     program.require_subcommand(0, 1);
-    const std::vector<Command> commands{add_decode(program),  add_serve(program),    add_transmit(program),
-                                        add_devices(program), add_coverage(program), add_intermod(program)};
+    const std::vector<Command> commands{
+        add_decode(program),  add_serve(program),    add_export(program),   add_transmit(program),
+        add_devices(program), add_selftest(program), add_coverage(program), add_intermod(program),
+    };
     try {
         program.parse(argc, argv);
     } catch (const CLI::Success& request) {

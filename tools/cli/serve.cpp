@@ -2,13 +2,12 @@
 
 #include <chrono>
 #include <cstdio>
-#include <cstdlib>
 #include <memory>
-#include <stdexcept>
 #include <thread>
 
 #include "bridge/bridge.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/data_folder.hpp"
 #include "tools/cli/radio_flags.hpp"
 #include "tools/cli/recording_flags.hpp"
 #include "tools/cli/stop_signal.hpp"
@@ -18,17 +17,6 @@ namespace navwatch::cli {
 namespace {
 
 constexpr std::uint16_t default_port = 8518;
-
-std::filesystem::path default_data_folder() {
-    // The XDG specification has a relative path ignored.
-    if (const char* data = std::getenv("XDG_DATA_HOME"); data != nullptr && *data == '/') {
-        return std::filesystem::path(data) / "navwatch";
-    }
-    if (const char* home = std::getenv("HOME"); home != nullptr && *home != '\0') {
-        return std::filesystem::path(home) / ".local/share/navwatch";
-    }
-    throw std::invalid_argument("HOME is not set, so name a folder for the messages with --data-dir");
-}
 
 std::string host_in_url(const std::string& address) {
     if (address == "0.0.0.0" || address == "::") return "127.0.0.1";
@@ -49,7 +37,7 @@ void announce(const bridge::Bridge& bridge, const bridge::Bridge::Options& optio
 }
 
 int run_serve(bridge::Bridge::Options options) {
-    if (options.data_folder.empty()) options.data_folder = default_data_folder();
+    options.data_folder = data_folder_or_default(options.data_folder);
     options.log = [](const std::string& line) { std::fputs((printable_line(line) + "\n").c_str(), stderr); };
     options.should_stop = [] { return stop_signal() != 0; };
     catch_stop_signals();
@@ -79,10 +67,11 @@ Command add_serve(CLI::App& program) {
     app->add_option("--port", options->port, "0 takes any free port")->type_name("N")->capture_default_str();
     app->add_option("--allow-host", options->host_names, "Another name by which browsers reach this computer")
         ->type_name("NAME");
+    add_data_folder_flag(*app, options->data_folder);
     app->add_option_function<std::string>(
-           "--data-dir", [options](const std::string& folder) { options->data_folder = folder; },
-           "Where messages are kept. Default: $XDG_DATA_HOME/navwatch")
-        ->type_name("DIR");
+           "--settings", [options](const std::string& file) { options->settings_file = file; },
+           "The ship, filters and interfaces. Default: settings.json in the data folder")
+        ->type_name("FILE");
     app->add_option_function<std::string>(
            "--record", [options](const std::string& folder) { options->record_folder = folder; },
            "Record each channel's I/Q in this folder, as SigMF")

@@ -1,0 +1,88 @@
+#include "bridge/ship_link.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "bridge/ship/settings.hpp"
+#include "core/watch/settings_json.hpp"
+
+namespace navwatch::bridge {
+
+ShipLink::ShipLink(Watchkeeper& watchkeeper, MessageStore& store, std::function<void(const std::string&)> log)
+    : watchkeeper_(watchkeeper), store_(store), log_(std::move(log)) {
+    follow_settings();
+}
+
+void ShipLink::follow_settings() {
+    if (report::Json settings = watchkeeper_.interface_settings(); !interfaces_ || settings != settings_) {
+        const auto acknowledge = [this](const std::string& key) {
+            try {
+                watchkeeper_.acknowledge(key);
+            } catch (const std::invalid_argument&) {
+                log_("The ship's alert system acknowledged an alarm that had just ended.");
+            }
+        };
+        settings_ = std::move(settings);
+        interfaces_.reset();  // The new ones may want the same ports.
+        interfaces_ = std::make_unique<ShipInterfaces>(
+            settings_,
+            ShipInterfaces::Callbacks{
+                .on_fix = [this](const watch::Fix& fix) { watchkeeper_.take(fix); },
+                .acknowledge = acknowledge,
+                .masks =
+                    [this] { return watchkeeper_.consult([](const auto& watch) { return watch.settings().navtex; }); },
+                .set_masks = [this](const watch::NavtexMasks& masks) { set_masks(masks); },
+                .stored_navtex = [this](double frequency_hz) { return stored_navtex(frequency_hz); },
+                .log = log_});
+    }
+    report::Json status = interfaces_->status();
+    const std::lock_guard lock(status_mutex_);
+    status_ = std::move(status);
+}
+
+void ShipLink::tick(const std::vector<Watchkeeper::News>& news, const std::function<report::Json()>& status) {
+    for (const auto& [message, stored_form] : news) interfaces_->send(message, stored_form);
+    interfaces_->set_alarms(watchkeeper_.consult([](const watch::Watch& watch) { return watch.alarms(); }));
+    if (interfaces_->wants_status()) interfaces_->publish_status(status());
+    interfaces_->tick();
+}
+
+bool ShipLink::expects_position() const {
+    const std::vector<ship::PortSettings> ports = ship::parse_settings(settings_).ports;
+    return std::any_of(ports.begin(), ports.end(),
+                       [](const ship::PortSettings& port) { return port.receive.contains(ship::Input::position); });
+}
+
+void ShipLink::set_masks(const watch::NavtexMasks& masks) {
+    report::Json patch;
+    patch["filters"]["navtex"] = watch::to_json(watch::Settings{.navtex = masks})["filters"]["navtex"];
+    try {
+        watchkeeper_.configure(patch);
+    } catch (const std::exception& error) {
+        log_(fmt::format("A new NAVTEX mask was not taken: {}.", error.what()));
+    }
+}
+
+std::vector<Message> ShipLink::stored_navtex(double frequency_hz) {
+    std::vector<Message> messages;
+    try {
+        const MessageQuery query{
+            .system = System::navtex, .frequency_hz = frequency_hz, .limit = 200, .archived = false};
+        for (const report::Json& record : store_.find(query)) {
+            if (std::optional<Message> message = store_.message(record["store_id"]))
+                messages.push_back(std::move(*message));
+        }
+    } catch (const std::runtime_error& error) {
+        log_(fmt::format("Cannot read the stored messages: {}.", error.what()));
+    }
+    return messages;
+}
+
+void ShipLink::add_fields(report::Json& status) const {
+    const std::lock_guard lock(status_mutex_);
+    status["interfaces"] = status_;
+}
+
+}  // namespace navwatch::bridge

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string>
+
+#include "bridge/ship/interfaces.hpp"
+#include "bridge/watchkeeper.hpp"
+
+namespace navwatch::bridge {
+
+/// Joins the watch to the ship's interfaces, and sets those up anew when their settings change.
+/// All but add_fields() is for one thread.
+class ShipLink {
+public:
+    ShipLink(Watchkeeper& watchkeeper, MessageStore& store, std::function<void(const std::string&)> log);
+
+    /// `status` is asked for only when a broker wants it.
+    void tick(const std::vector<Watchkeeper::News>& news, const std::function<report::Json()>& status);
+
+    /// Call it once a second.
+    void follow_settings();
+
+    [[nodiscard]] bool expects_position() const;
+
+    /// Adds `interfaces`.
+    void add_fields(report::Json& status) const;
+
+private:
+    void set_masks(const watch::NavtexMasks& masks);
+    std::vector<Message> stored_navtex(double frequency_hz);
+
+    Watchkeeper& watchkeeper_;
+    MessageStore& store_;
+    std::function<void(const std::string&)> log_;
+    report::Json settings_;
+    std::unique_ptr<ShipInterfaces> interfaces_;
+
+    mutable std::mutex status_mutex_;
+    report::Json status_;
+};
+
+}  // namespace navwatch::bridge
