@@ -39,10 +39,11 @@ Watchkeeper::Watchkeeper(Options options, MessageStore& store)
     : options_(std::move(options)),
       store_(store),
       settings_(settings_path(options_)),
+      own_stations_(read_own_stations(options_.data_folder / "stations.csv")),
+      keyholder_(options_.data_folder, options_.log),
       last_claimed_id_(store.last_id()),
       last_id_at_start_(last_claimed_id_) {
-    live_.set_stations(
-        stations::merged(stations::built_in(), read_own_stations(options_.data_folder / "stations.csv")));
+    follow_keys();
     store_.for_each_entry([&](watch::Entry entry) { live_.restore(std::move(entry)); });
     try {
         settings_.create_if_missing();
@@ -51,6 +52,10 @@ Watchkeeper::Watchkeeper(Options options, MessageStore& store)
     }
     apply_settings();
     take_snapshot();
+}
+
+void Watchkeeper::follow_keys() {
+    if (keyholder_.refresh()) live_.set_stations(stations::merged(keyholder_.holdings().stations(), own_stations_));
 }
 
 void Watchkeeper::apply_settings() {
@@ -94,9 +99,10 @@ void Watchkeeper::admit(Received received) {
     const double clock_error_s = live ? live_.navigator().clock_error_s(clock_s) : 0;
     if (message.start_unix_s) *message.start_unix_s += clock_error_s;
     watch::Watch& watch = live ? live_ : practice_;
-    watch::Admission admission = watch.admit(
-        {std::move(message), last_claimed_id_ + 1, clock_s + clock_error_s}, [&](watch::Id id) { return load(id); },
-        clock_s);
+    watch::Admission admission = keyholder_.gate().admit(
+        watch, {std::move(message), last_claimed_id_ + 1, clock_s + clock_error_s},
+        [&](watch::Id id) { return load(id); }, clock_s);
+    follow_keys();
     if (admission.change.body) ++last_claimed_id_;
     enqueue(std::move(admission.change));
     if (!live || !admission.news) return;
@@ -171,6 +177,7 @@ void Watchkeeper::reload_settings() {
 void Watchkeeper::tick(watch::Conditions conditions) {
     const std::lock_guard lock(mutex_);
     reload_settings();
+    follow_keys();
     conditions.store_fault = queue_.status().fault;
     enqueue(live_.tick(conditions, options_.clock_s()));
     flush();

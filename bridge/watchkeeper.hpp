@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "bridge/keys/keyholder.hpp"
 #include "bridge/settings_file.hpp"
 #include "bridge/store/write_queue.hpp"
 #include "core/watch/watch.hpp"
@@ -82,6 +83,7 @@ private:
     void renumber(watch::Id id);
     void reload_settings();
     void apply_settings();
+    void follow_keys();
     void take_snapshot();
 
     Options options_;
@@ -90,6 +92,8 @@ private:
     std::mutex mutex_;
     SettingsFile settings_;
     std::string settings_fault_;
+    std::vector<stations::Station> own_stations_;
+    Keyholder keyholder_;
     watch::Watch live_;
     watch::Watch practice_;  ///< For this run's simulated and replayed messages.
     WriteQueue queue_;

@@ -16,6 +16,7 @@ navwatch_library(tuning tuning navwatch_receiver navwatch_report)
 navwatch_library(shore shore navwatch_navdat navwatch_navtex navwatch_dsc navwatch_recording navwatch_report)
 navwatch_library(watch watch navwatch_stations navwatch_navdat)
 navwatch_library(selftest selftest navwatch_watch navwatch_receiver navwatch_shore)
+navwatch_library(trust trust navwatch_watch navwatch_navdat)
 navwatch_library(nmea nmea navwatch_watch navwatch_recording)
 
 foreach(file demo_chart.png demo_navdat.json demo_navtex.json demo_dsc.json)

@@ -48,5 +48,6 @@ navwatch_test(bridge/radio navwatch_radio)
 navwatch_test(bridge/store navwatch_store)
 navwatch_test(core/nmea navwatch_nmea navwatch_dsc)
 navwatch_test(bridge/ship navwatch_ship)
+navwatch_test(core/trust navwatch_keys)
 
 add_subdirectory(stand_ins)
