@@ -30,6 +30,7 @@ constexpr FieldInfo every_field[] = {
     {of_message, "to", "MMSI", "NAVDAT and DSC: a ship or a group; for DSC also a coast station"},
     {of_message, "area", "CORNERS", "NAVDAT and DSC: 'NORTH-WEST; SOUTH-EAST', or four positions for NAVDAT"},
     {of_message, "zone", "N", "NAVDAT: the area's number, 1 to 99"},
+    {of_message, "encrypt", "FILE", "NAVDAT: encrypt with this key, which navwatch keys makes"},
     {of_message, "call", "KIND", "DSC: the kind of call"},
     {of_message, "from", "MMSI", "DSC: who calls"},
     {of_message, "in_distress", "MMSI", "DSC: whom a relay or an acknowledgement is about"},

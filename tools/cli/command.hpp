@@ -20,6 +20,7 @@ Command add_decode(CLI::App& program);
 Command add_serve(CLI::App& program);
 Command add_transmit(CLI::App& program);
 Command add_devices(CLI::App& program);
+Command add_keys(CLI::App& program);
 Command add_coverage(CLI::App& program);
 Command add_intermod(CLI::App& program);
 Command add_export(CLI::App& program);

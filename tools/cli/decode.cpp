@@ -31,6 +31,14 @@ void add_navdat_flags(CLI::App& app, DecodeJob& job) {
         ->type_name("DIR");
 }
 
+void add_key_flags(CLI::App& app, DecodeJob& job) {
+    app.add_option("--key", job.key_files, "A key to use beside the installed ones")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+    app.add_option("--data-dir", job.data_folder, "Where keys are installed. Default: $XDG_DATA_HOME/navwatch")
+        ->type_name("DIR");
+}
+
 }  // namespace
 
 Command add_decode(CLI::App& program) {
@@ -50,6 +58,7 @@ Command add_decode(CLI::App& program) {
     add_recording_flags(*app, job->options);
     add_joining_flags(*app, job->options);
     add_navdat_flags(*app, *job);
+    add_key_flags(*app, *job);
     app->add_flag("-q,--quiet", job->quiet, "Print only messages and errors");
     app->footer(
         "Examples:\n  navwatch decode recording.wav --out received\n"

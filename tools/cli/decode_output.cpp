@@ -48,17 +48,20 @@ bool holds(const std::filesystem::path& path, std::string_view bytes) {
 
 }  // namespace
 
-std::string message_as_json(const Message& message, const std::string& recording,
-                            const std::optional<std::string>& file) {
+std::string message_as_json(const Message& message, const std::string& recording, const Remarks& remarks) {
     report::Json json = report::to_json(message);
-    if (file) json["file"] = *file;
+    if (remarks.subject_name) json["subject_name"] = *remarks.subject_name;
+    if (remarks.finding) json["trust"] = to_json(*remarks.finding);
+    if (remarks.file) json["file"] = *remarks.file;
     json["recording"] = recording;
     return printable_json(report::dump(json)) + '\n';
 }
 
-std::string message_as_text(const Message& message, const std::optional<std::string>& file) {
+std::string message_as_text(const Message& message, const Remarks& remarks) {
     report::Words words = report::to_words(message);
-    if (file) words.details.emplace_back("Saved as", *file);
+    if (remarks.title) words.title = *remarks.title;
+    if (remarks.finding) words.details.emplace_back("Keys", remarks.finding->text);
+    if (remarks.file) words.details.emplace_back("Saved as", *remarks.file);
     std::size_t width = 0;
     for (const auto& detail : words.details) width = std::max(width, detail.first.size());
 
@@ -84,8 +87,8 @@ OutputFolder::OutputFolder(std::filesystem::path folder) : folder_(std::move(fol
 
 std::string OutputFolder::save(const Message& message) const {
     const auto* content = std::get_if<NavdatContent>(&message.content);
-    const std::string bytes = content != nullptr ? std::string(content->data.begin(), content->data.end())
-                                                 : message_as_text(message, std::nullopt);
+    const std::string bytes =
+        content != nullptr ? std::string(content->data.begin(), content->data.end()) : message_as_text(message, {});
     for (int copy = 1;; ++copy) {
         const std::filesystem::path path = folder_ / report::file_name(message, copy);
         const host::Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));

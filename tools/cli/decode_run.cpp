@@ -4,12 +4,14 @@
 
 #include <stdexcept>
 
+#include "bridge/keys/sodium.hpp"
 #include "core/message/units.hpp"
 #include "core/playback/player.hpp"
 #include "host/disk_files.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/decode_output.hpp"
 #include "tools/cli/diagnose.hpp"
+#include "tools/cli/keys_actions.hpp"
 #include "tools/cli/stop_signal.hpp"
 #include "tools/cli/terminal.hpp"
 
@@ -44,7 +46,7 @@ std::string progress_line(const playback::Player& player, std::size_t messages) 
 
 class DecodeRun {
 public:
-    explicit DecodeRun(const DecodeJob& job) : job_(job) {
+    explicit DecodeRun(const DecodeJob& job) : job_(job), holdings_(gather_holdings(job.data_folder, job.key_files)) {
         if (job.out) folder_.emplace(*job.out);
         if (job.dump) prepare_folder("--dump", *job.dump);
     }
@@ -109,11 +111,14 @@ private:
     }
 
     void deliver(playback::Player& player) {
-        for (const Message& message : player.take_messages()) {
+        for (Message& message : player.take_messages()) {
             ++messages_;
-            const std::optional<std::string> file = save(message);
-            terminal_.print(job_.json ? message_as_json(message, player.description().name, file)
-                                      : message_as_text(message, file));
+            Remarks remarks{.finding = examine(bridge::sodium(), holdings_, message),
+                            .subject_name = holdings_.subject_name(message),
+                            .title = holdings_.title(message)};
+            remarks.file = save(message);
+            terminal_.print(job_.json ? message_as_json(message, player.description().name, remarks)
+                                      : message_as_text(message, remarks));
         }
         for (const std::string& sentence : player.take_notes()) note(sentence);
     }
@@ -140,6 +145,7 @@ private:
     }
 
     const DecodeJob& job_;
+    trust::Holdings holdings_;
     host::DiskFiles files_{[] { return stop_signal() != 0; }};
     Terminal terminal_;
     std::optional<OutputFolder> folder_;

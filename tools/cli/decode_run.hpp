@@ -16,6 +16,8 @@ struct DecodeJob {
     std::optional<std::string> out;
     bool diagnose = false;
     std::optional<std::string> dump;
+    std::vector<std::string> key_files;
+    std::string data_folder;  ///< Where keys are installed. Empty for the user's own.
 };
 
 /// Plays the files and prints their messages. Returns the exit status.

@@ -19,8 +19,9 @@ int run_program(int argc, char** argv) {
     program.set_version_flag("--version", "navwatch " NAVWATCH_VERSION);
     program.require_subcommand(0, 1);
     const std::vector<Command> commands{
-        add_decode(program),  add_serve(program),    add_export(program),   add_transmit(program),
-        add_devices(program), add_selftest(program), add_coverage(program), add_intermod(program),
+        add_decode(program),   add_serve(program),    add_export(program),
+        add_transmit(program), add_devices(program),  add_selftest(program),
+        add_coverage(program), add_intermod(program), add_keys(program),
     };
     try {
         program.parse(argc, argv);

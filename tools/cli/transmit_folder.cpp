@@ -8,6 +8,7 @@
 #include "core/recording/text.hpp"
 #include "core/shore/programme.hpp"
 #include "tools/cli/transmit_inputs.hpp"
+#include "tools/cli/transmit_seal.hpp"
 
 namespace navwatch::cli {
 namespace {
@@ -59,7 +60,9 @@ shore::Item WatchedFolder::read(const std::string& name, const Version& version,
     } catch (const std::invalid_argument& error) {
         throw std::invalid_argument(fmt::format("{}{}: {}", name, fields_suffix, error.what()));
     }
-    return shore::read_item(service, fields.over(defaults_), {read_content(path), name}, now_unix_s);
+    shore::Programme::Order order{fields.over(defaults_), {read_content(path), name}};
+    seal_as_ordered(order, service);
+    return shore::read_item(service, order.fields, order.content, now_unix_s);
 }
 
 std::vector<shore::Event> WatchedFolder::look(shore::Multiplexer& multiplexer, std::int64_t now_unix_s) {

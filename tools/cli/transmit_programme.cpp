@@ -8,6 +8,7 @@
 
 #include "core/recording/text.hpp"
 #include "tools/cli/transmit_inputs.hpp"
+#include "tools/cli/transmit_seal.hpp"
 
 namespace navwatch::cli {
 namespace {
@@ -20,6 +21,7 @@ void load_programme(const std::string& path, GatheredProgramme& gathered) {
     gathered.files.push_back(path);
     try {
         gathered.programme = shore::parse_programme(read_content(path), load);
+        locate_keys(gathered.programme, std::filesystem::path(path).parent_path());
     } catch (const std::invalid_argument& error) {
         throw std::invalid_argument(fmt::format("{}: {}", path, error.what()));
     }
@@ -65,6 +67,10 @@ GatheredProgramme gather_programme(const TransmitJob& job) {
         const std::string name(word == "-" ? "" : recording::base_name(word));
         programme.messages.push_back({as_flags, {read_content(word), name}});
         gathered.files.push_back(word);
+    }
+    for (shore::Programme::Order& order : programme.messages) {
+        order.fields = order.fields.over(programme.defaults);
+        seal_as_ordered(order, shore::read_service(programme.service));
     }
     if (!programme.messages.empty() || !job.watch.empty()) return gathered;
     if (!job.programme.empty()) throw std::invalid_argument(job.programme + ": messages: there are none");
