@@ -1,6 +1,7 @@
 #include "core/dsp/downconverter.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "core/dsp/simd.hpp"
 
@@ -29,6 +30,19 @@ constexpr std::size_t outputs_at_once = 2;
 constexpr std::size_t outputs_at_once = 4;
 #endif
 
+/// GCC keeps a vector that is wider than the processor's in memory, so off x86 the sums are kept as halves.
+#ifdef __x86_64__
+using Register = Floats;
+#else
+using Register = Quad;
+#endif
+
+[[gnu::always_inline]] inline Register load_register(const float* from) {
+    Register value;
+    std::memcpy(&value, from, sizeof value);
+    return value;
+}
+
 struct BandPass {
     const float* real_taps;
     const float* imag_taps;
@@ -38,21 +52,25 @@ struct BandPass {
 
 template <std::size_t count>
 [[gnu::always_inline]] inline void filter_windows(const BandPass& filter, const Sample* in, Sample* out) {
+    constexpr std::size_t lanes = sizeof(Register) / sizeof(float);
+    constexpr std::size_t parts = float_lanes / lanes;
     const auto* x = reinterpret_cast<const float*>(in);
-    Floats real[count]{};
-    Floats imag[count]{};
-    for (std::size_t i = 0; i < 2 * filter.length; i += float_lanes) {
-        const Floats real_taps = load(filter.real_taps + i);
-        const Floats imag_taps = load(filter.imag_taps + i);
-        for (std::size_t n = 0; n < count; ++n) {
-            const Floats samples = load(x + 2 * n * filter.factor + i);
-            real[n] += samples * real_taps;
-            imag[n] += samples * imag_taps;
+    Register real[count][parts]{};
+    Register imag[count][parts]{};
+    for (std::size_t i = 0; i < 2 * filter.length;) {
+        for (std::size_t part = 0; part < parts; ++part, i += lanes) {
+            const Register real_taps = load_register(filter.real_taps + i);
+            const Register imag_taps = load_register(filter.imag_taps + i);
+            for (std::size_t n = 0; n < count; ++n) {
+                const Register samples = load_register(x + 2 * n * filter.factor + i);
+                real[n][part] += samples * real_taps;
+                imag[n][part] += samples * imag_taps;
+            }
         }
     }
     for (std::size_t n = 0; n < count; ++n) {
-        const Sample by_real = sum_of_samples(real[n]);
-        const Sample by_imag = sum_of_samples(imag[n]);
+        const Sample by_real = sum_of_samples(load(reinterpret_cast<const float*>(real[n])));
+        const Sample by_imag = sum_of_samples(load(reinterpret_cast<const float*>(imag[n])));
         out[n] = {by_real.real() - by_imag.imag(), by_real.imag() + by_imag.real()};
     }
 }

@@ -39,7 +39,7 @@ public:
     }
 
 private:
-    [[nodiscard]] double sum_below(int bin) const {
+    [[nodiscard, gnu::noinline]] double sum_below(int bin) const {
         if (bin < 0) return sum_below(bin + size_) - sums_.back();
         if (bin > size_) return sum_below(bin - size_) + sums_.back();
         return sums_[bin];
