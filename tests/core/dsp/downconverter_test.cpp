@@ -66,6 +66,17 @@ TEST_CASE("a channel already at its rate passes unchanged") {
     for (std::size_t i = 0; i < in.size(); ++i) REQUIRE(std::abs(out[i] - in[i]) < 1e-5);
 }
 
+TEST_CASE("a channel keeps its count and its phase over more samples than a float can number") {
+    constexpr int seconds = 1600;
+    const auto one_second = test::tone(1'600, 11'025, 1);
+    Downconverter channel({11'025, 1'500, 311, 120});
+    test::Samples out;
+    for (int second = 0; second < seconds; ++second) channel.process(one_second, out);
+    CHECK(std::abs(out.back() - phasor(100 * static_cast<double>(out.size() - 1) / 311)) < 3e-4);
+    channel.finish(out);
+    CHECK(static_cast<double>(out.size()) == Approx(311 * seconds).margin(1).epsilon(0));
+}
+
 TEST_CASE("a channel is the same however its input is cut") {
     const double rate_hz = GENERATE(2'000.0, 11'025.0, 192'000.0);
     const Downconverter channel({rate_hz, 700, 3'000, 1'100});

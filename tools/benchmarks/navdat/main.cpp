@@ -9,6 +9,7 @@
 #include "core/dsp/downconverter.hpp"
 #include "core/dsp/resampler.hpp"
 #include "tests/core/navdat/emission.hpp"
+#include "tools/benchmarks/cpu_time.hpp"
 #include "tools/benchmarks/navdat/trial.hpp"
 
 namespace navwatch::navdat::bench {
@@ -79,6 +80,15 @@ void narrow(std::size_t blocks) {
                          {format_of(Mode::b, Bandwidth::khz_1), {2.9, 5.8}},
                          {format_of(Mode::c, Bandwidth::khz_1), {3.3, 6.3}}},
                         1.2, 0.4, blocks);
+}
+
+void in_jtt(std::size_t blocks) {
+    constexpr double from_db[3][2] = {{0.6, 4.0}, {6.0, 10.2}, {10.8, 15.8}};
+    for (const Format& format : formats_of(Mode::a, Bandwidth::khz_10)) {
+        if (format.profile != Profile::jtt) continue;
+        print_threshold(describe(format), {format},
+                        from_db[static_cast<int>(format.modulation)][static_cast<int>(format.rate)], 0.2, blocks);
+    }
 }
 
 void fading(std::size_t blocks) {
@@ -186,10 +196,8 @@ void shaping(std::size_t /*blocks*/) {
 }
 
 void print_speed(const std::string& name, const air::Signal& signal) {
-    const double before_s = cpu_seconds();
-    air::receive(signal, {}, 1U << 20);
-    fmt::print("{:5.0f} times real time: {}\n",
-               static_cast<double>(signal.size()) / baseband_rate_hz / (cpu_seconds() - before_s), name);
+    const double cpu_s = navwatch::bench::cpu_time_s([&] { air::receive(signal, {}, 1U << 20); });
+    fmt::print("{:5.0f} times real time: {}\n", static_cast<double>(signal.size()) / baseband_rate_hz / cpu_s, name);
 }
 
 void speed(std::size_t /*blocks*/) {
@@ -209,14 +217,9 @@ struct Section {
     void (*run)(std::size_t blocks);
 };
 
-constexpr Section sections[] = {{"white", white},
-                                {"narrow", narrow},
-                                {"fading", fading},
-                                {"network", network},
-                                {"interference", interference},
-                                {"repeats", repeats},
-                                {"shaping", shaping},
-                                {"speed", speed}};
+constexpr Section sections[] = {{"white", white},     {"narrow", narrow},   {"jtt", in_jtt},
+                                {"fading", fading},   {"network", network}, {"interference", interference},
+                                {"repeats", repeats}, {"shaping", shaping}, {"speed", speed}};
 
 int run(const std::vector<std::string>& arguments) {
     std::setvbuf(stdout, nullptr, _IONBF, 0);

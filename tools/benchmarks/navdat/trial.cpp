@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <ctime>
 #include <map>
 
 #include "core/navdat/observer.hpp"
@@ -29,7 +28,8 @@ struct Payloads : Observer {
 void add_broadcast(const Scene& scene, double es_n0_db, std::uint64_t seed, Losses& losses) {
     const std::size_t block_bytes = block_size(scene.format).payload_bytes();
     const std::size_t blocks = broadcast_frames * blocks_per_frame(scene.format.modulation);
-    const OutgoingMessage message{air::random_bytes(blocks * block_bytes * 95 / 100, seed)};
+    const std::size_t longest_bytes = scene.format.profile == Profile::jtt ? 65000 : SIZE_MAX;
+    const OutgoingMessage message{air::random_bytes(std::min(blocks * block_bytes * 95 / 100, longest_bytes), seed)};
     const air::Signal sent = air::joined(
         {air::Signal(dsp::Random(seed).below(frame_samples / 2)),
          air::send({.format = scene.format, .presignal_frames = 0, .conventions = scene.conventions}, {message})});
@@ -40,7 +40,7 @@ void add_broadcast(const Scene& scene, double es_n0_db, std::uint64_t seed, Loss
     auto payloads = std::make_shared<Payloads>();
     air::receive(scene.receive(sent, channel), {.make_observer = [&] { return payloads; }}, 1U << 20);
 
-    StreamWriter stream({.block_bytes = block_bytes});
+    StreamWriter stream({.block_bytes = block_bytes, .profile = scene.format.profile});
     stream.add(message);
     for (std::size_t place = 0; stream.blocks_waiting() > 0; ++place, ++losses.sent) {
         const fec::Bytes expected = stream.next_block();
@@ -79,10 +79,6 @@ std::optional<double> print_curve(const Scene& scene, double from_db, double ste
         share_before = share;
     }
     return std::nullopt;
-}
-
-double cpu_seconds() {
-    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
 }
 
 }  // namespace navwatch::navdat::bench

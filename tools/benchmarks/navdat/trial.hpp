@@ -32,6 +32,4 @@ Losses count_losses(const Scene& scene, double es_n0_db, std::size_t blocks, std
 /// Prints the curve from `from_db` up, and returns the Es/N0 at which it crosses 1% of blocks lost.
 std::optional<double> print_curve(const Scene& scene, double from_db, double step_db, std::size_t blocks);
 
-double cpu_seconds();
-
 }  // namespace navwatch::navdat::bench
