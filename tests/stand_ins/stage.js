@@ -28,6 +28,11 @@ export class Stage {
     execFileSync(standIn("station"), [system, text, this.#path(`air/${frequency_hz}.cf32`)]);
   }
 
+  /** Where a test may put a station's signal of its own, as cf32. */
+  station(frequency_hz) {
+    return { file: this.#path(`air/${frequency_hz}.cf32`), rate_hz: 48_000 };
+  }
+
   plug(description) {
     const address = this.#nextAddress++;
     writeFileSync(this.#path("plug"), description);

@@ -1,4 +1,4 @@
-// stand_in_station SYSTEM TEXT FILE: writes one short transmission for an Aerial. For dsc, TEXT is the caller's MMSI.
+// stand_in_station SYSTEM TEXT FILE: writes one short transmission for an Aerial. For a call, TEXT is an MMSI.
 
 #include <cstdio>
 #include <exception>
@@ -27,6 +27,11 @@ std::vector<dsp::Sample> navdat_signal(const std::string& text) {
 
 std::vector<dsp::Sample> station_signal(const std::string& system, const std::string& text) {
     if (system == "navdat") return navdat_signal(text);
+    if (system == "distress") {
+        const dsc::Call alert = dsc::distress_alert(
+            {.mmsi = text, .nature = DscNature::sinking, .position = DscPosition{54.5, -10.25}, .time = DscTime{5, 0}});
+        return dsc::make_transmitter(alert, dsc::Medium::vhf_fm, station_rate_hz)->read_all();
+    }
     if (system == "dsc") {
         return dsc::make_transmitter(dsc::test_call(text, "002320001"), dsc::Medium::vhf_fm, station_rate_hz)
             ->read_all();
@@ -50,7 +55,7 @@ void write_station(const std::string& system, const std::string& text, const std
 
 int main(int argc, char** argv) {
     try {
-        if (argc != 4) throw std::invalid_argument("usage: stand_in_station navdat|navtex|dsc TEXT FILE");
+        if (argc != 4) throw std::invalid_argument("usage: stand_in_station navdat|navtex|dsc|distress TEXT FILE");
         navwatch::stand_in::write_station(argv[1], argv[2], argv[3]);
         return 0;
     } catch (const std::exception& error) {
