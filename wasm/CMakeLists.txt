@@ -1,7 +1,8 @@
 # navwatch.js and navwatch.wasm, at the top of the build folder, where the page's build looks for them.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(navwatch_wasm ${sources})
-target_link_libraries(navwatch_wasm PRIVATE navwatch_listen navwatch_playback navwatch_selftest navwatch_tuning)
+target_link_libraries(navwatch_wasm PRIVATE navwatch_listen navwatch_playback navwatch_selftest navwatch_shore
+                      navwatch_tuning)
 set_target_properties(navwatch_wasm PROPERTIES OUTPUT_NAME navwatch RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 target_link_options(navwatch_wasm PRIVATE

@@ -22,4 +22,5 @@ export const views: ViewEntry[] = [
   { id: "messages", title: "Messages", load: () => import("./messages/view") },
   { id: "chart", title: "Chart", load: () => import("./chart/view") },
   { id: "signal", title: "Signal", load: () => import("./signal/view") },
+  { id: "transmit", title: "Transmit", load: () => import("./transmit/view") },
 ];

@@ -21,7 +21,10 @@ std::size_t monitor_fft_size(double sample_rate_hz) {
 }  // namespace
 
 ChannelMonitor::ChannelMonitor(const Config& config)
-    : config_(config), size_(monitor_fft_size(config.band.sample_rate_hz)), periodogram_(size_, size_ / 2) {
+    : config_(config),
+      size_(monitor_fft_size(config.band.sample_rate_hz)),
+      blanker_({config.band.sample_rate_hz}),
+      periodogram_(size_, size_ / 2) {
     constexpr double guard_hz = 100;
     constexpr double beside_hz = 800;
     constexpr std::size_t fewest_beside = 12;
@@ -46,6 +49,12 @@ ChannelMonitor::ChannelMonitor(const Config& config)
     if (!config.busy_above_dbfs && beside_.size() < fewest_beside) {
         throw std::invalid_argument("it holds no noise beside the channel to compare with: give a threshold");
     }
+}
+
+void ChannelMonitor::process(std::span<const dsp::Sample> samples) {
+    blanked_.clear();
+    blanker_.process(samples, blanked_);
+    periodogram_.process(blanked_);
 }
 
 Occupancy ChannelMonitor::take() {

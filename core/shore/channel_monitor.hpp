@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/dsp/noise_blanker.hpp"
 #include "core/dsp/periodogram.hpp"
 #include "core/receiver/band.hpp"
 #include "core/shore/multiplexer.hpp"
@@ -11,7 +12,7 @@
 namespace navwatch::shore {
 
 /// Tells from a monitoring receiver's samples whether anyone is on the channel (M.2058-1 A2-1.3.8). It compares the
-/// channel with the noise on either side, so it needs no calibration, and lightning raises both alike.
+/// channel with the noise on either side, so it needs no calibration. Lightning is blanked first.
 class ChannelMonitor {
 public:
     struct Config {
@@ -24,7 +25,7 @@ public:
     /// Throws std::invalid_argument if the band does not hold the channel and, without a threshold, noise beside it.
     explicit ChannelMonitor(const Config& config);
 
-    void process(std::span<const dsp::Sample> samples) { periodogram_.process(samples); }
+    void process(std::span<const dsp::Sample> samples);
 
     /// Judges the samples since the last call: about a second's.
     Occupancy take();
@@ -32,7 +33,9 @@ public:
 private:
     Config config_;
     std::size_t size_;
+    dsp::NoiseBlanker blanker_;
     dsp::Periodogram periodogram_;
+    std::vector<dsp::Sample> blanked_;
     std::vector<std::size_t> inside_;
     std::vector<std::size_t> beside_;
 };

@@ -10,6 +10,15 @@ namespace {
 
 constexpr std::int64_t piece_frames = 1 << 15;
 
+/// Rounding a clean signal to 8 bits would fill the band with its harmonics. Triangular dither makes them noise.
+void dither_for_8_bits(std::span<dsp::Sample> samples, dsp::Random& random) {
+    for (dsp::Sample& sample : samples) {
+        const std::uint64_t bits = random.bits();
+        const auto part = [&](int index) { return static_cast<float>((bits >> (16 * index)) & 0xFFFF); };
+        sample += dsp::Sample(part(0) - part(1), part(2) - part(3)) * 0x1p-23F;
+    }
+}
+
 }  // namespace
 
 Signal::Signal(const Timeline& timeline, SignalPlan plan)
@@ -51,6 +60,7 @@ void Signal::fade_out(std::span<dsp::Sample> samples) {
 
 void Signal::render_second(const Timeline& timeline, const Sink& sink) {
     follow(timeline);
+    dsp::Random dither(static_cast<std::uint64_t>(timeline.now_unix_s()));
     const std::int64_t second = timeline.now_unix_s() - timeline.start_unix_s();
     for (std::int64_t left = frames_in(second + 1) - frames_in(second); left > 0; left -= piece_frames) {
         sent_.assign(static_cast<std::size_t>(std::min(left, piece_frames)), {});
@@ -61,6 +71,7 @@ void Signal::render_second(const Timeline& timeline, const Sink& sink) {
         if (plan_.is_audio()) {
             for (dsp::Sample& sample : received_) sample = std::numbers::sqrt2_v<float> * sample.real();
         }
+        if (plan_.format.value_bytes() == 1) dither_for_8_bits(received_, dither);
         sink(received_);
     }
 }
