@@ -30,8 +30,10 @@ void Switchboard::attend(Port& port) {
         for (const Peer peer : news.joined) port.send({Lane::alert, alerts_.introduction(), now_.steady_s}, peer);
     }
     if (news.fix && callbacks_.on_fix) callbacks_.on_fix(*news.fix);
+    // Each NRM may cost the bridge a write or a search of its store. Nine masks and three requests make a full set.
+    int nrm_allowance = 16;
     for (const Port::Command& command : news.commands) {
-        if (command.kind == Input::nrm) answer_nrm(port, command);
+        if (command.kind == Input::nrm && nrm_allowance-- > 0) answer_nrm(port, command);
         if (command.kind == Input::acn) answer_acn(port, command);
     }
 }
