@@ -1,7 +1,7 @@
 // An authority and a fleet ashore, who make keys, updates and signals with the real program.
 
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
 import { freshFolder, program } from "./program.js";
@@ -42,6 +42,6 @@ export class Shore {
   broadcast(stage, messages) {
     writeFileSync(this.path("programme.json"), JSON.stringify({ version: 1, messages }));
     const { file, rate_hz } = stage.station(500_000);
-    this.transmit(file, "--programme", "programme.json", "--format", "cf32", "--rate", rate_hz);
+    copyFileSync(this.transmit("air.cf32", "--programme", "programme.json", "--level", "-3", "--rate", rate_hz), file);
   }
 }
