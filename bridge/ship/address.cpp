@@ -25,7 +25,8 @@ int resolve(const std::string& host, int port, int flags, std::vector<Address>& 
     }
     freeaddrinfo(found);
     // Marine equipment that has both kinds of address seldom listens on IPv6.
-    std::ranges::stable_partition(addresses, [](const Address& each) { return each.storage.ss_family == AF_INET; });
+    std::stable_partition(addresses.begin(), addresses.end(),
+                          [](const Address& each) { return each.storage.ss_family == AF_INET; });
     return 0;
 }
 

@@ -36,7 +36,7 @@ Finding as_installed(const Update& update, const Holdings& holdings) {
     return {Outcome::installed, describe(update, holdings) + ", is installed.", update.key_id};
 }
 
-Finding judge_serial(Update update, const Holdings& holdings) {
+Finding judge_serial(const Update& update, const Holdings& holdings) {
     const Update* held = holdings.find_update(update.key_id, update.table);
     if (held != nullptr && held->file == update.file) return as_installed(update, holdings);
     const std::string what = describe(update, holdings);
@@ -45,10 +45,8 @@ Finding judge_serial(Update update, const Holdings& holdings) {
                 fmt::format("{}, is refused: it is not newer than update {}, which is installed.", what, held->serial),
                 update.key_id};
     }
-    return {.outcome = Outcome::newer,
-            .text = what + ", is not installed yet.",
-            .key_id = update.key_id,
-            .update = std::move(update)};
+    return {
+        .outcome = Outcome::newer, .text = what + ", is not installed yet.", .key_id = update.key_id, .update = update};
 }
 
 Finding unless_replayed(Finding finding, Origin origin, const Holdings& holdings) {
