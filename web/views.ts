@@ -23,4 +23,5 @@ export const views: ViewEntry[] = [
   { id: "chart", title: "Chart", load: () => import("./chart/view") },
   { id: "signal", title: "Signal", load: () => import("./signal/view") },
   { id: "transmit", title: "Transmit", load: () => import("./transmit/view") },
+  { id: "coverage", title: "Coverage", load: () => import("./coverage/view") },
 ];
