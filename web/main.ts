@@ -1,13 +1,24 @@
+import loadCore from "navwatch-core";
+
 import { Station } from "./model/station";
 import { showAlarms } from "./shell/alarm-bar";
 import { showChannelStrip } from "./shell/channel-strip";
 import { acceptFiles } from "./shell/file-input";
+import { obeyKeys } from "./shell/keys";
 import { showNavigation } from "./shell/navigation";
 import { runStage } from "./shell/stage";
+import { showTidings } from "./shell/tidings";
 import { showTopBar } from "./shell/top-bar";
 import { offerRadios } from "./ui/add-radio";
+import { element } from "./ui/dom";
 
-const station = new Station();
+const core = await loadCore().catch((cause: unknown) => {
+  const cure = "Check the connection and reload. It needs a browser with WebAssembly SIMD, from 2023 or later.";
+  document.body.replaceChildren(element("p", { className: "notice", role: "alert" }, `Navwatch did not load. ${cure}`));
+  document.body.inert = false;
+  throw cause;
+});
+const station = new Station(core);
 
 acceptFiles(station);
 offerRadios(station);
@@ -16,3 +27,6 @@ showTopBar(station);
 showNavigation(station);
 showChannelStrip(station);
 showAlarms(station);
+showTidings(station);
+obeyKeys(station);
+document.body.inert = false;

@@ -22,6 +22,8 @@ export const views: ViewEntry[] = [
   { id: "messages", title: "Messages", load: () => import("./messages/view") },
   { id: "chart", title: "Chart", load: () => import("./chart/view") },
   { id: "signal", title: "Signal", load: () => import("./signal/view") },
+  { id: "schedule", title: "Schedule", load: () => import("./schedule/view") },
   { id: "transmit", title: "Transmit", load: () => import("./transmit/view") },
   { id: "coverage", title: "Coverage", load: () => import("./coverage/view") },
+  { id: "settings", title: "Settings", load: () => import("./settings/view") },
 ];

@@ -20,7 +20,6 @@ async function watchTheDemo(t) {
   const folder = freshFolder();
   let bridge = await startBridge(t, demo, { folder });
   const page = await openPage(t, browser, bridge.url, { mayLog });
-  page.setDefaultTimeout(60_000);
   const simulated = page.locator(".entry", { hasText: "Simulated" });
   const reader = page.locator("#reader");
 
@@ -46,7 +45,9 @@ async function watchTheDemo(t) {
     await openFiles(page, vector("a10-4qam-r12.wav"));
     const before = await reader.innerText();
     assert.match(before, /Replayed/);
-    await simulated.nth(await simulated.count()).waitFor({ state: "attached" });
+    const count = () => page.locator("#message-count").textContent();
+    const listed = await count();
+    await until(async () => (await count()) !== listed);
     assert.equal(await reader.innerText(), before);
 
     await page.locator("#sources button", { hasText: "Simulated" }).click();
@@ -75,9 +76,9 @@ async function catchUp(t) {
   const folder = freshFolder();
   const first = await startBridge(t, replay("a10-4qam-r12.wav", "2026-01-01T00:00:00Z"), { folder });
   const page = await openPage(t, browser, first.url, { mayLog });
-  page.setDefaultTimeout(60_000);
   const entries = page.locator(".entry");
   await page.getByRole("alert").waitFor(); // The replay has ended.
+  await page.getByLabel("Order").selectOption("By time");
   await entries.nth(1).waitFor();
   await first.stop();
 
@@ -94,6 +95,7 @@ async function catchUp(t) {
 
   await page.reload();
   await entries.nth(4).waitFor();
+  await page.getByLabel("Order").selectOption("By time");
   assert.equal(await days(), "02,02,02,01,01");
 }
 
@@ -101,7 +103,6 @@ async function tuneAndRecord(t) {
   const stage = new Stage(t);
   const bridge = await stage.serve("--source", (await stage.rtlTcp(5)).source);
   const page = await openPage(t, browser, bridge.url, { mayLog });
-  page.setDefaultTimeout(60_000);
   const summary = page.locator("#watch-summary");
   await summary.getByText(/^Not watched: NAVDAT\s4226/).waitFor();
   await page.getByRole("button", { name: "Sources" }).click();

@@ -35,9 +35,11 @@ export function launchBrowser(...flags) {
 }
 
 /** Serves build/web from a sub-folder, over plain HTTP. Browsers trust `secureUrl` as they do HTTPS. */
-export async function startStaticHost({ edit = (file, bytes) => bytes } = {}) {
+export async function startStaticHost({ edit = (file, bytes) => bytes, answer = () => undefined } = {}) {
   const folder = "/some/folder/";
   const server = createServer((request, response) => {
+    const special = answer(new URL(request.url, "http://host"));
+    if (special) return response.end(special);
     const file = path.join(root, "build/web", request.url.slice(folder.length) || "index.html");
     if (!request.url.startsWith(folder) || !existsSync(file)) return response.writeHead(404).end();
     response.setHeader("Content-Type", mediaTypes[path.extname(file)] ?? "application/octet-stream");
@@ -48,18 +50,29 @@ export async function startStaticHost({ edit = (file, bytes) => bytes } = {}) {
   return { server, url: at(shipHost), secureUrl: at("127.0.0.1"), close: () => server.close() };
 }
 
+function withoutWebGl() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...options) {
+    return kind === "2d" ? getContext.call(this, kind, ...options) : null;
+  };
+}
+
+/** Until the core has loaded. */
+export const ready = (page) => page.locator("body:not([inert])").waitFor();
+
 /**
  * Opens the page for the length of a test, which fails on any script error or request to another host.
  * WebGL in software is slow, so only the tests that look at the instruments ask for it.
  */
 export async function openPage(test, browser, url, { webgl = false, mayLog = /$^/, prepare, ...options } = {}) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
+  if (!webgl) await context.addInitScript(withoutWebGl);
+  context.setDefaultTimeout(60_000);
   const page = await context.newPage();
-  if (!webgl) await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
 
   const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (line) => line.type() === "error" && !mayLog.test(line.text()) && faults.push(line.text()));
+  context.on("weberror", (fault) => faults.push(fault.error().stack));
+  context.on("console", (line) => line.type() === "error" && !mayLog.test(line.text()) && faults.push(line.text()));
   context.on("request", (request) => {
     if (new URL(request.url()).origin !== new URL(url).origin) faults.push(`fetched ${request.url()}`);
     if (request.method() !== "GET") faults.push(`sent ${request.url()}`);
@@ -68,8 +81,9 @@ export async function openPage(test, browser, url, { webgl = false, mayLog = /$^
     await context.close();
     assert.deepEqual(faults, []);
   });
-  await prepare?.(page);
+  await prepare?.(page, url);
   await page.goto(url);
+  await ready(page);
   return page;
 }
 
@@ -83,11 +97,23 @@ export async function openFiles(page, ...files) {
   await finishReading(page);
 }
 
-/** The bytes that the reader's Save button gives. */
-export async function saveShown(page) {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: /^Save/ }).click(),
-  ]);
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const goTo = (page, view) => page.locator("#views").getByRole("button", { name: view }).click();
+export const entry = (page, hasText) => page.locator(".entry", { hasText });
+
+/** Waits until the element's text matches, and says what it was if it never does. */
+export async function shows(page, selector, hasText) {
+  try {
+    await page.locator(selector, { hasText }).first().waitFor();
+  } catch (cause) {
+    throw new Error(`${selector} lacks ${hasText}: ${await page.locator(selector).allTextContents()}`, { cause });
+  }
+}
+
+/** The bytes that a button gives. */
+export async function downloadFrom(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
   return readFileSync(await download.path());
 }
+
+export const saveShown = (page) => downloadFrom(page, /^Save (file|text)/);

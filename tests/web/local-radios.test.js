@@ -4,9 +4,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, describe, test } from "node:test";
 
+import { until } from "../support/bridge.js";
 import { scratchFile, vector } from "../support/program.js";
 import { receiverAudio, signal_hz, stationSignal } from "./air.js";
-import { launchBrowser, openPage, startStaticHost } from "./browser.js";
+import { launchBrowser, openPage, press, startStaticHost } from "./browser.js";
 import { installUsb } from "./stand-in-usb.js";
 
 const signal = stationSignal();
@@ -19,13 +20,20 @@ const host = await startStaticHost();
 after(() => Promise.all([browser.close(), host.close()]));
 
 const warning = readFileSync(vector("warning.txt"), "utf8").trim();
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const heardOn = (page, frequency) =>
   page.locator(".entry", { hasText: `NAVDAT ${frequency}` }).filter({ hasText: "Live", hasNotText: "Incomplete" });
 
+/** The station sends the same files over and over, so what shows that it is heard is their count of repeats. */
+async function untilHeardAgain(page, frequency, restore) {
+  await heardOn(page, frequency).first().click();
+  const facts = () => page.locator("#reader dl").textContent();
+  const before = await facts();
+  await restore();
+  await until(async () => (await facts()) !== before);
+}
+
 async function openDialog(t, options, url = host.secureUrl) {
   const page = await openPage(t, browser, url, options);
-  page.setDefaultTimeout(60_000);
   await press(page, "Add radio");
   return page;
 }
@@ -63,10 +71,8 @@ describe("in the page", { concurrency: 2 }, () => {
     await page.evaluate(() => window.bench.unplug());
     await page.getByRole("alert").getByText("It is unplugged").waitFor();
     await page.locator("#channels li").first().waitFor({ state: "detached" });
-    const before = await heardOn(page, "4226 kHz").count();
-    await page.evaluate(() => window.bench.plug("V3"));
-    await heardOn(page, "4226 kHz").nth(before).waitFor();
-    assert.equal(await page.getByRole("alert").count(), 0);
+    await untilHeardAgain(page, "4226 kHz", () => page.evaluate(() => window.bench.plug("V3")));
+    await page.getByText("It is unplugged").waitFor({ state: "detached" });
     assert.equal(await page.evaluate(() => window.bench.dongle.chips.biasTee), true);
 
     await press(page, "Stop");
@@ -75,7 +81,7 @@ describe("in the page", { concurrency: 2 }, () => {
 
   test("a V4 is heard through its upconverter, once another program lets it go", async (t) => {
     const page = await chooseDongle(t, "V4", "in use");
-    await page.getByRole("alert").getByText("Blog V4: Another program").waitFor();
+    await page.getByRole("alert").getByText("Blog V4 is lost. Another program").waitFor();
     await page.evaluate(() => delete window.bench.dongle.fault);
     await heardOn(page, "500 kHz").first().waitFor();
   });
@@ -104,9 +110,7 @@ describe("in the page", { concurrency: 2 }, () => {
       window.track.dispatchEvent(new Event("ended"));
     });
     await page.getByRole("alert").getByText("The sound input is not there").waitFor();
-    const before = await heardOn(page, "500 kHz").count();
-    await page.evaluate(() => (window.unplugged = false));
-    await heardOn(page, "500 kHz").nth(before).waitFor();
+    await untilHeardAgain(page, "500 kHz", () => page.evaluate(() => (window.unplugged = false)));
   });
 
   test("what cannot be offered says why", async (t) => {

@@ -45,7 +45,7 @@ export interface Message {
     /** NAVDAT */
     number?: number | null;
     media_type?: string;
-    missing?: { bytes: number | null }[];
+    missing?: { offset: number; bytes: number | null }[];
     /** NAVTEX */
     id?: string | null;
     error_rate?: number;
@@ -265,7 +265,14 @@ export interface DonglePlan {
   status(): { name: string; detail: string; radio: Radio; unwatched: Unwatched[] };
 }
 
+export interface Demo {
+  bands(): { name: string; center_hz: number; sample_rate_hz: number; channels: ChannelRequest[] }[];
+  /** The band's next `count` samples, as I and Q in turn. */
+  read(band: number, count: number): Float32Array<ArrayBuffer>;
+}
+
 export interface Core extends MonitorCore, WatchCore {
+  Demo: new () => Demo;
   Playback: new (files: Files) => Playback;
   Stream: new () => Stream;
   DonglePlan: new () => DonglePlan;

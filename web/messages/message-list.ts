@@ -1,75 +1,106 @@
-import type { Message } from "../core/types";
-import type { Source } from "../model/source";
 import type { Station } from "../model/station";
-import { byId, element, setChildren, setText, viewCache } from "../ui/dom";
-import { badge, labelsOf } from "../ui/labels";
+import type { Listing } from "../store/logbook";
+import { element, setText } from "../ui/dom";
+import { VirtualList } from "../ui/virtual-list";
+import { entryLines } from "./entry";
+import { isMessage, rowKey, type MessageRow, type Row } from "./rows";
 
-const excerptLength = 160;
+/** messages.css fills these. */
+const heights_px = { heading: 28, message: 76 };
 
-/** With the day, unless that is today: the store may hold last month's gale. */
-function shortTime({ report, words }: Message): string {
-  if (!report.time) return words.time;
-  const isToday = report.time.startsWith(new Date().toISOString().slice(0, 10));
-  return isToday ? report.time.slice(11, 19) : report.time.slice(0, 16).replace("T", " ");
-}
+/** The rows, as a list box for mouse, touch and keyboard. */
+export class MessageList {
+  readonly node = element("div", { id: "message-list", role: "listbox", ariaLabel: "Messages", tabIndex: 0 });
+  /** The rows that are not headings. */
+  messages: MessageRow[] = [];
 
-function makeEntry(message: Message, choose: () => void) {
-  const { words } = message;
-  const button = element(
-    "button",
-    { type: "button", className: "entry", onclick: choose },
-    element(
-      "span",
-      { className: "channel" },
-      element("span", {}, `${words.system} ${words.frequency}`),
-      element("time", { title: words.time }, shortTime(message)),
-    ),
-    element("span", { className: "title" }, words.title),
-    words.body && element("span", { className: "excerpt" }, words.body.slice(0, excerptLength)),
-    element("span", { className: "badges" }, ...labelsOf(message).map(badge)),
-  );
-  return { item: element("li", {}, button), button };
-}
+  private rows: Row[] = [];
+  private readonly drawn = new WeakMap<HTMLElement, { listing: Listing; day: number }>();
+  private currentKey?: string;
+  private readonly list = new VirtualList<Row>(this.node, {
+    key: rowKey,
+    height_px: (row) => (isMessage(row) ? heights_px.message : heights_px.heading),
+    draw: (row, node) => (isMessage(row) ? this.drawMessage(row, node) : this.drawHeading(row.heading, node)),
+  });
 
-function makeGroup() {
-  const [heading, list, dropped] = [element("h3"), element("ol"), element("p", { className: "dropped" })];
-  return { node: element("section", {}, heading, list, dropped), heading, list, dropped, revision: 0 };
-}
-
-/** Newest first, a group for each source, so that a recording's messages never mix with live ones. */
-export function showMessageList(station: Station): void {
-  const groupOf = viewCache<Source, ReturnType<typeof makeGroup>>(makeGroup);
-  const entryOf = viewCache((message: Message) =>
-    makeEntry(message, () => {
-      station.choose(message);
-    }),
-  );
-
-  function updateGroup(source: Source): HTMLElement {
-    const group = groupOf(source);
-    const { messages, dropped, revision } = source.inbox;
-    const newest = messages.at(-1)?.words;
-    setText(group.heading, source.name);
-    if (group.revision === revision || !newest) return group.node;
-
-    group.revision = revision;
-    setChildren(group.list, messages.map((message) => entryOf(message).item).reverse());
-    group.dropped.hidden = dropped === 0;
-    setText(group.dropped, `The list is full: ${dropped} older messages are no longer shown.`);
-    setText(byId("announcer", HTMLElement), `${source.name}: new ${newest.system} message, ${newest.title}`);
-    return group.node;
+  constructor(private readonly station: Station) {
+    this.node.addEventListener("keydown", this.obey.bind(this));
   }
 
-  let current: HTMLElement | undefined;
-  station.onChange(() => {
-    const groups = station.sources.filter((source) => source.inbox.total > 0).map(updateGroup);
-    setChildren(byId("message-list", HTMLElement), groups);
-    byId("no-messages", HTMLElement).hidden = groups.length > 0;
+  setRows(rows: Row[]): void {
+    this.rows = rows;
+    this.messages = rows.filter(isMessage);
+    this.list.setRows(rows);
+  }
 
-    const next = station.reading && entryOf(station.reading).button;
-    if (next === current) return;
-    current?.removeAttribute("aria-current");
-    next?.setAttribute("aria-current", "true");
-    current = next;
-  });
+  /** Marks the message that is being read, and scrolls to it if the user chose it. */
+  follow(): void {
+    const { filed, chosenKey } = this.station.selection;
+    if (filed?.key === this.currentKey) return;
+    this.currentKey = filed?.key;
+    if (filed) this.node.setAttribute("aria-activedescendant", `entry-${filed.key}`);
+    else this.node.removeAttribute("aria-activedescendant");
+    const index = chosenKey ? this.rows.findIndex((row) => rowKey(row) === chosenKey) : -1;
+    if (index >= 0) this.list.reveal(index);
+    else this.list.draw();
+  }
+
+  private drawHeading(
+    words: string,
+    node: HTMLElement = element("div", { className: "heading", ariaHidden: "true" }),
+  ): HTMLElement {
+    setText(node, words);
+    return node;
+  }
+
+  private drawMessage(row: MessageRow, node = this.makeOption(rowKey(row))): HTMLElement {
+    const { listing } = row;
+    const day = new Date().getUTCDate();
+    const drawn = this.drawn.get(node);
+    if (drawn?.listing !== listing || drawn.day !== day) {
+      node.replaceChildren(...entryLines(listing, this.station.core));
+      node.classList.toggle("unread", !listing.entry.read);
+      node.classList.toggle("out-of-date", listing.entry.out_of_date);
+      this.drawn.set(node, { listing, day });
+    }
+    node.ariaSelected = String(rowKey(row) === this.currentKey);
+    node.ariaPosInSet = String(row.place);
+    node.ariaSetSize = String(this.messages.length);
+    return node;
+  }
+
+  private makeOption(key: string): HTMLElement {
+    const onclick = this.station.chooseByKey.bind(this.station, key);
+    return element("div", { id: `entry-${key}`, className: "entry", role: "option", onclick });
+  }
+
+  private obey(event: KeyboardEvent): void {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const at = this.messages.findIndex((row) => rowKey(row) === this.currentKey);
+    const page = Math.max(1, Math.floor(this.node.clientHeight / heights_px.message));
+    const steps: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: page,
+      PageUp: -page,
+      Home: -Infinity,
+      End: Infinity,
+    };
+    const { shelf, listing } = this.messages[at] ?? {};
+    const key = event.key.toLowerCase();
+
+    if (event.key in steps || key === "enter" || key === " ") this.chooseAt(at + (steps[event.key] ?? 0));
+    else if (key === "escape") this.station.chooseByKey(undefined);
+    else if (key === "l") document.getElementById("lock")?.click();
+    else if (key === "e" && shelf && listing) {
+      this.chooseAt(at + 1 < this.messages.length ? at + 1 : at - 1);
+      void shelf.book.mark([listing.entry.id], { archived: !listing.entry.archived });
+    } else return;
+    event.preventDefault();
+  }
+
+  private chooseAt(index: number): void {
+    const row = this.messages[Math.max(0, Math.min(index, this.messages.length - 1))];
+    if (row) this.station.chooseByKey(rowKey(row));
+  }
 }

@@ -1,72 +1,129 @@
-import type { Message } from "../core/types";
+import { failed, type Detail, type Message } from "../core/types";
+import type { Entry } from "../core/watch";
+import { keyOf, type Filed } from "../model/library";
 import type { Station } from "../model/station";
-import { byId, element } from "../ui/dom";
-import { factList, labelsOf, markDoubts } from "../ui/labels";
-import { save } from "./save";
+import { clock_s } from "../store/logbook";
+import { byId, element, region, setText } from "../ui/dom";
+import { button } from "../ui/forms";
+import { icon } from "../ui/icons";
+import { badge, cautionsOf, factList, originLabels, priorityLabel } from "../ui/labels";
+import { asSentence, counted, shortTime } from "../ui/words";
+import { showContent } from "./content/content";
+import { ReaderTools } from "./reader-tools";
 
-/** Pixels only. SVG is left out because it can carry script, which would run if the picture were opened in a tab. */
-const pictureTypes = ["image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp"];
-
-function picture({ data, report, words }: Message): HTMLElement | undefined {
-  const type = report.media_type ?? "";
-  if (!data || !pictureTypes.includes(type)) return undefined;
-  const image = element("img", { src: URL.createObjectURL(new Blob([data], { type })), alt: words.title });
-  image.addEventListener("error", () => {
-    URL.revokeObjectURL(image.src);
-    image.replaceWith(element("p", {}, "The picture is too damaged to show. It can still be saved."));
-  });
-  return image;
-}
-
-function text({ report, words }: Message): HTMLElement | undefined {
-  if (!words.body) return undefined;
-  return element("pre", {}, ...(report.system === "navtex" ? markDoubts(words.body) : [words.body]));
-}
-
-function heading(message: Message, followButton: HTMLElement): HTMLElement {
-  const { words, report, data } = message;
+function channelLine({ words, report }: Message): string {
   const when = report.time ? words.time : `${words.time} from the start`;
-  const saveButton = element("button", { type: "button", className: "button" }, data ? "Save file" : "Save text");
-  saveButton.addEventListener("click", () => {
-    save(message);
-  });
-  const titles = [
-    element("p", {}, `${words.system} ${words.frequency} · ${when} · SNR ${Math.round(report.snr_db)} dB`),
-    element("h2", {}, words.title),
-  ];
-  return element("header", {}, element("hgroup", {}, ...titles), followButton, saveButton);
+  return `${words.system} ${words.frequency} · ${when} · SNR ${Math.round(report.snr_db)} dB`;
 }
 
-function page(message: Message, followButton: HTMLElement): HTMLElement[] {
-  const notices = labelsOf(message).flatMap(({ word, sentence, tone }) =>
-    sentence ? element("p", { className: `notice ${tone}` }, element("strong", {}, `${word}. `), sentence) : [],
-  );
-  const content = picture(message) ?? text(message);
-  const facts = factList(message.words.details, content ? "facts" : "facts main");
-  return [
-    heading(message, followButton),
-    element("div", { className: "notices" }, ...notices),
-    ...(content ? [content] : []),
-    facts,
-  ];
+function watchFacts({ repeats, last, expires_unix_s, expired }: Entry): Detail[] {
+  const facts: Detail[] = [];
+  const latest = last.known ? `, last at ${shortTime(last.unix_s)} UTC` : "";
+  if (repeats > 0) facts.push({ label: "Heard", value: counted(repeats + 1, "time") + latest });
+  if (expires_unix_s !== null && !expired)
+    facts.push({ label: "Holds until", value: `${shortTime(expires_unix_s)} UTC` });
+  return facts;
 }
 
 /** The chosen message, or else the newest, as real text in the document. */
-export function showReader(station: Station): void {
-  const reader = byId("reader", HTMLElement);
-  const followButton = element("button", { type: "button", className: "button" }, "Follow newest");
-  followButton.addEventListener("click", () => {
-    station.choose(undefined);
-  });
+export class Reader {
+  private readonly node = byId("reader", HTMLElement);
+  private readonly back: HTMLElement;
+  private readonly tools: ReaderTools;
+  private readonly channel = element("p");
+  private readonly title = element("h2");
+  private readonly standing = element("div", { className: "standing" });
+  private readonly notices = element("div", { className: "notices" });
+  private readonly content = element("div", { className: "content" });
+  private readonly facts = element("div");
+  private readonly fillFacts = region(this.facts, ([details, alone]: [Detail[], boolean]) => [
+    factList(details, alone ? "facts main" : "facts"),
+  ]);
 
-  let shown: Message | undefined;
-  station.onChange(() => {
-    followButton.hidden = !station.chosen || station.front?.over === true;
-    if (station.reading === shown) return;
-    shown = station.reading;
-    for (const image of reader.querySelectorAll("img")) URL.revokeObjectURL(image.src);
-    reader.replaceChildren(...(shown ? page(shown, followButton) : []));
-    reader.hidden = !shown;
-    reader.scrollTop = 0;
-  });
+  private shown = { message: undefined as Message | undefined, closing: new AbortController() };
+  private described: unknown[] = [];
+
+  constructor(private readonly station: Station) {
+    this.tools = new ReaderTools(station);
+    const words = [
+      element("span", { className: "beside-list" }, "Follow newest"),
+      element("span", { className: "without-list" }, "All messages"),
+    ];
+    this.back = button("", station.chooseByKey.bind(station, undefined), "quiet back");
+    this.back.append(icon("back"), ...words);
+    const titles = element("hgroup", {}, this.channel, this.title);
+    const header = element("header", {}, titles, this.back);
+    this.node.append(header, this.standing, this.notices, this.content, this.facts, this.tools.node);
+  }
+
+  update(): void {
+    const { selection, keeper } = this.station;
+    const { filed, message, chosenKey, unreadable } = selection;
+    this.node.hidden = !filed;
+    this.back.hidden = !chosenKey;
+    this.tools.update();
+    // The last message stays for the moment that the store takes, which spares the eye a flicker.
+    if (filed && !message && !unreadable) return;
+    if (message !== this.shown.message) this.showMessage(message);
+
+    const { position } = keeper.ship;
+    const inputs = [filed?.entry, message, position?.text, position?.stale];
+    if (filed && inputs.some((input, index) => input !== this.described[index])) this.describe(filed, message);
+    this.described = inputs;
+  }
+
+  private showMessage(message: Message | undefined): void {
+    this.shown.closing.abort();
+    this.shown = { message, closing: new AbortController() };
+    this.content.replaceChildren(...(message ? showContent(message, this.shown.closing.signal) : []));
+    this.node.scrollTop = 0;
+  }
+
+  private describe(filed: Filed, message: Message | undefined): void {
+    const { entry } = filed;
+    setText(this.channel, message ? channelLine(message) : "The store did not give this message’s text.");
+    setText(this.title, entry.title);
+    const marks = [entry.locked && "Locked", entry.archived && "Archived"].flatMap((word) => (word ? [word] : []));
+    this.standing.replaceChildren(
+      ...[...priorityLabel(entry), ...(entry.origin === "live" ? [originLabels.live] : [])].map(badge),
+      ...marks.map((word) => badge({ word, tone: "routine" })),
+      ...[entry.station && `From ${entry.station}`, message && entry.located && this.courseTo(message)].flatMap(
+        (words) => (words ? [element("span", {}, words)] : []),
+      ),
+    );
+    this.notices.replaceChildren(...this.noticesOn(filed));
+    this.fillFacts([[...(message?.words.details ?? []), ...watchFacts(entry)], this.content.childElementCount === 0]);
+  }
+
+  private courseTo(message: Message): string {
+    const { watch, ship } = this.station.keeper;
+    const context = watch.describe(message, clock_s());
+    if (failed(context) || !context.course) return "";
+    const from = ship.position?.stale ? "the ship’s last known position" : "the ship";
+    return context.course.range_nm === 0 ? `It covers ${from}` : `${context.course.text} from ${from}`;
+  }
+
+  private noticesOn({ entry, shelf }: Filed): HTMLElement[] {
+    const notices = [originLabels[entry.origin], ...cautionsOf(entry)].flatMap(({ word, sentence, tone }) => {
+      if (!sentence) return [];
+      const notice = element(
+        "p",
+        { className: `notice ${tone}` },
+        element("strong", {}, `${word}. `),
+        asSentence(sentence),
+      );
+      const canceller = word === "Cancelled" && entry.cancelled_by !== null && shelf.book.bestCopy(entry.cancelled_by);
+      if (canceller) {
+        const onclick = this.station.chooseByKey.bind(this.station, keyOf(shelf, canceller.entry.id));
+        notice.append(
+          " ",
+          element("button", { type: "button", className: "link", onclick }, `Read ${canceller.entry.title}`),
+        );
+      }
+      return [notice];
+    });
+    const note =
+      entry.accepted && entry.note ? [element("p", { className: "notice caution" }, asSentence(entry.note))] : [];
+    return [...notices, ...note];
+  }
 }

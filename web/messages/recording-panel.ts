@@ -3,13 +3,14 @@ import type { Recordings } from "../sources/recordings";
 import type { Outcome } from "../worker/protocol";
 import { byId, element, setChildren, setText, viewCache } from "../ui/dom";
 import { factList } from "../ui/labels";
+import { counted } from "../ui/words";
 
-function stateInWords({ over, cancelled, fraction, inbox, outcomes, failure }: Recordings): string {
-  const messages = inbox.total === 1 ? "1 message" : `${inbox.total || "No"} messages`;
+function stateInWords({ over, cancelled, fraction, outcomes, failure }: Recordings, count: number): string {
+  const messages = count === 0 ? "No messages" : counted(count, "message");
   const percent = `${Math.floor(fraction * 100)}%`;
   if (!over) return outcomes.length === 0 ? "Opening…" : `Reading, ${percent}`;
   if (cancelled) return `Cancelled at ${percent}. ${messages}`;
-  if (inbox.total > 0) return messages;
+  if (count > 0) return messages;
   if (outcomes.some(({ question }) => question)) return "Needs settings";
   return failure !== undefined || outcomes.every(({ error }) => error) ? "Not read" : messages;
 }
@@ -52,7 +53,7 @@ export function showRecordings(station: Station): void {
     if (!recordings) return;
 
     setText(byId("recording-name", HTMLElement), recordings.name);
-    setText(byId("recording-state", HTMLElement), stateInWords(recordings));
+    setText(byId("recording-state", HTMLElement), stateInWords(recordings, station.library.countOf(recordings)));
     setText(failure, recordings.failure ?? "");
     failure.hidden = !recordings.failure;
     progress.value = recordings.fraction;

@@ -1,23 +1,33 @@
-import { LiveSource } from "../model/live-source";
 import type { Station } from "../model/station";
-import { byId } from "../ui/dom";
 import type { View } from "../views";
 import { showArriving } from "./arriving";
-import { showMessageList } from "./message-list";
-import { showReader } from "./reader";
+import { Inbox } from "./inbox";
+import { Reader } from "./reader";
 import { showRecordingForm } from "./recording-form";
 import { showRecordings } from "./recording-panel";
+import { showWelcome } from "./welcome";
 
-export function mount(_root: HTMLElement, station: Station): View {
+/** Its frame is in index.html. */
+export function mount(root: HTMLElement, station: Station): View {
+  showWelcome(station);
   showRecordings(station);
   showRecordingForm(station);
-  showMessageList(station);
-  showReader(station);
   showArriving(station);
-  station.onChange(() => {
-    const { front, reading } = station;
-    byId("welcome", HTMLElement).hidden = front !== undefined;
-    byId("listening", HTMLElement).hidden = !(front instanceof LiveSource && front.isListening) || !!reading;
-  });
-  return { shown: () => undefined, hidden: () => undefined };
+
+  const [inbox, reader] = [new Inbox(station), new Reader(station)];
+  let visible = false;
+  const update = () => {
+    root.classList.toggle("reading", station.chosenKey !== undefined);
+    if (visible) inbox.update();
+    // Also while hidden: the browser's Print gives the message from any view.
+    reader.update();
+  };
+  station.onChange(update);
+  return {
+    shown() {
+      visible = true;
+      update();
+    },
+    hidden: () => (visible = false),
+  };
 }

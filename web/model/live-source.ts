@@ -1,4 +1,5 @@
 import type { Origin } from "../core/types";
+import type { Channel } from "../worker/protocol";
 import { Source } from "./source";
 import type { Order, SourceStatus, Watch } from "./watch";
 
@@ -20,11 +21,17 @@ export abstract class LiveSource extends Source {
     return !this.over && this.watch.sources.some(({ state }) => state === "running");
   }
 
-  /** Sentences on why the watch is not whole. */
+  /** Those that a real radio is watching now. */
+  get liveChannels(): Channel[] {
+    const bands = this.watch.sources.filter(({ origin, state }) => origin === "live" && state === "running");
+    return this.channels.map(({ now }) => now).filter(({ band }) => bands.some(({ id }) => id === band));
+  }
+
+  /** Sentences on why the watch is not whole. Of a lost source, the core warns. */
   get troubles(): string[] {
     if (this.failure) return [this.failure];
-    const stopped = this.watch.sources.filter(({ state }) => state === "lost" || state === "ended");
-    return [...this.watch.faults, ...stopped.map(({ name, state, detail }) => `${name}: ${detail || state}`)];
+    const ended = this.watch.sources.filter(({ state }) => state === "ended");
+    return [...this.watch.faults, ...ended.map(({ name, state, detail }) => `${name}: ${detail || state}`)];
   }
 
   /** Resolves to the reason, if it is refused. */

@@ -1,11 +1,9 @@
 // What the chart draws.
 
 import type { Geometry, Origin, System } from "../core/types";
+import type { Position, Priority } from "../core/watch";
 
-export interface Position {
-  latitude_deg: number;
-  longitude_deg: number;
-}
+export type { Position };
 
 export interface OwnShip {
   position?: Position;
@@ -16,7 +14,7 @@ export interface Plotted {
   /** For `station.chooseByKey()`. */
   key: string;
   title: string;
-  priority: "distress" | "urgency" | "safety" | "routine";
+  priority: Priority;
   origin: Origin;
   outOfDate: boolean;
   geometry: Geometry;

@@ -1,13 +1,13 @@
 import type { Message, Origin } from "../core/types";
 import type { Command, Hearing, Reception, WorkerEvent } from "../worker/protocol";
 import { channelKey, type WatchedChannel } from "./channel";
-import { Inbox } from "./inbox";
 import { recordSnr } from "./snr-history";
 import { Waterfall } from "./waterfall";
 
 /** A signal that a Worker decodes, and all that came of it. */
 export abstract class Source {
-  readonly inbox = new Inbox();
+  /** Takes each message. */
+  deliver?: (message: Message) => void;
   readonly waterfalls = new Map<number, Waterfall>();
   channels: WatchedChannel[] = [];
   /** The Worker is gone: nothing more will come. */
@@ -55,10 +55,6 @@ export abstract class Source {
 
   protected abstract handle(event: WorkerEvent): void;
 
-  protected keep(message: Message): void {
-    this.inbox.add(message);
-  }
-
   protected send(command: Command, transfer: Transferable[] = []): void {
     this.worker.postMessage(command, transfer);
   }
@@ -73,7 +69,7 @@ export abstract class Source {
 
   private receive({ messages, channels, rows }: Reception): void {
     this.revision++;
-    for (const message of messages) this.keep(message);
+    for (const message of messages) this.deliver?.(message);
 
     const before = new Map(this.channels.map((channel) => [channel.key, channel]));
     this.channels = channels.map((now) => {

@@ -1,38 +1,67 @@
-import type { Message, Settings } from "../core/types";
+import type { Core, Message, Settings } from "../core/types";
 import { Bridge } from "../sources/bridge";
+import { Demo } from "../sources/demo";
 import type { LocalRadio } from "../sources/local-radio";
 import { Recordings } from "../sources/recordings";
+import { Alarms, type Alert } from "./alarms";
+import { Library } from "./library";
 import type { LiveSource } from "./live-source";
 import { firstPalette, keepPalette, type PaletteName } from "./palette";
 import type { CoastStation, OwnShip, Plotted } from "./plot";
+import { recall, remember } from "./preferences";
+import { Selection } from "./selection";
+import { Siren } from "./siren";
 import type { Source } from "./source";
+import { Watchkeeper } from "./watchkeeper";
 
-/** The messages of this many openings stay in the list, and those of as many radios. */
+/** The messages of this many openings stay in the list, and those of as many simulations. */
 const maxOpenings = 8;
 
 /** All that the display shows. Views read it and call its methods, and it tells them of every change. */
 export class Station {
+  readonly keeper: Watchkeeper;
+  readonly library: Library;
+  readonly selection: Selection;
+  readonly alarms: Alarms;
+  /** The gravest first. */
+  alerts: Alert[] = [];
+
+  readonly siren = new Siren(() => {
+    this.changed();
+  });
+
   readonly bridge?: Bridge;
+  demo?: Demo;
   /** The source that the instruments show and the reader follows. */
   front?: Source;
-  /** A message that the user chose, which no new one displaces. */
-  chosen?: Message;
   /** The id of the view that is shown. */
   view = location.hash.slice(1);
+  /** The id of the view that stands beside the messages, where there is room. */
+  beside = ["signal", "none"].find((id) => id === recall("beside")) ?? "chart";
   /** Its colours are in the style sheet's variables by the time that listeners hear of it. */
   palette = firstPalette();
-  readonly ship: OwnShip = { stale: false };
-  /** The same array until it changes. */
-  readonly coastStations: CoastStation[] = [];
-  private plot = { state: "", items: [] as Plotted[], messages: new Map<string, Message>() };
+
   /** Newest first. */
   private radios: LocalRadio[] = [];
   private openings: Recordings[] = [];
+  private plot = { state: "", items: [] as Plotted[] };
   private readonly listeners: (() => void)[] = [];
 
-  constructor() {
-    document.documentElement.dataset.palette = this.palette;
-    if (Bridge.isPresent()) this.front = this.bridge = new Bridge(this.changed);
+  constructor(readonly core: Core) {
+    this.keeper = new Watchkeeper(core, this.changed);
+    this.library = new Library(core, this.keeper, this.changed);
+    this.selection = new Selection(this.library, this.changed);
+    if (Bridge.isPresent()) {
+      const bridge = new Bridge(this.keeper.book, this.changed, (own) => {
+        this.keeper.follow(own);
+        this.alarms.reconcile();
+      });
+      this.front = this.bridge = this.listenTo(bridge);
+    }
+    this.alarms = new Alarms(this.library.live, this.bridge, this.changed);
+    setInterval(() => {
+      this.keeper.tick(this.liveSources);
+    }, 1000);
   }
 
   get recordings(): Recordings | undefined {
@@ -42,54 +71,42 @@ export class Station {
   /** Those that keep a watch now, or should. */
   get liveSources(): LiveSource[] {
     const radios = this.radios.filter((radio) => !radio.over || radio.failure !== undefined || radio === this.front);
-    return [this.bridge, ...radios].filter((source) => source !== undefined);
+    return [this.bridge, ...radios, this.demo].filter((source) => source !== undefined);
   }
 
   /** The one in front first. */
   get sources(): Source[] {
-    return [...new Set([this.front, this.bridge, ...this.radios, ...this.openings])].filter(
-      (source) => source !== undefined,
-    );
+    const all = new Set([this.front, this.bridge, ...this.radios, this.demo, ...this.openings]);
+    return [...all].filter((source) => source !== undefined);
   }
 
+  /** The chosen message, or else the newest of the source in front. */
   get reading(): Message | undefined {
-    if (!this.chosen) return this.front?.inbox.messages.at(-1);
-    return this.bridge?.inbox.bestCopy(this.chosen) ?? this.chosen;
-  }
-
-  /** The messages that have a place. The same array until it changes. */
-  get plotted(): Plotted[] {
-    const state = this.sources.map(({ name, inbox }) => `${name} ${inbox.revision}`).join();
-    if (state === this.plot.state) return this.plot.items;
-    const all = this.sources.flatMap(({ inbox }) => inbox.messages);
-    const messages = new Map(all.map((message, index) => [String(index), message]));
-    const items = [...messages].flatMap(([key, { report, words }]): Plotted | [] => {
-      const { origin, geometry } = report;
-      return geometry ? { key, title: words.title, priority: "safety", origin, outOfDate: false, geometry } : [];
-    });
-    this.plot = { state, items, messages };
-    return items;
+    return this.selection.message;
   }
 
   /** Of the message that the user chose. */
   get chosenKey(): string | undefined {
-    return this.plotted.find(({ key }) => this.plot.messages.get(key) === this.chosen)?.key;
+    return this.selection.chosenKey;
   }
 
-  /** It stays in the view that it is in: `show("messages")` goes to the reader. */
-  chooseByKey(key: string | undefined): void {
-    this.choose(key === undefined ? undefined : this.plot.messages.get(key));
+  get ship(): OwnShip {
+    const { position } = this.keeper.ship;
+    if (!position) return { stale: false };
+    const { latitude_deg, longitude_deg, stale } = position;
+    return { position: { latitude_deg, longitude_deg }, stale };
   }
 
-  show(viewId: string): void {
-    this.view = viewId;
-    this.changed();
+  /** The same array until it changes. */
+  get coastStations(): CoastStation[] {
+    return this.keeper.coastStations;
   }
 
-  setPalette(name: PaletteName): void {
-    document.documentElement.dataset.palette = this.palette = name;
-    keepPalette(name);
-    this.changed();
+  /** The messages that have a place. The same array until it changes. */
+  get plotted(): Plotted[] {
+    const state = `${this.library.state} ${this.chosenKey ?? ""}`;
+    if (state !== this.plot.state) this.plot = { state, items: this.library.plot(this.chosenKey) };
+    return this.plot.items;
   }
 
   onChange(listener: () => void): void {
@@ -97,13 +114,36 @@ export class Station {
     listener();
   }
 
+  show(viewId: string): void {
+    this.view = viewId;
+    this.changed();
+  }
+
+  setBeside(viewId: string): void {
+    remember("beside", (this.beside = viewId));
+    this.changed();
+  }
+
+  setPalette(name: PaletteName): void {
+    keepPalette((this.palette = name));
+    this.changed();
+  }
+
+  /** It is then read. The view stays as it is: `show("messages")` goes to the reader. */
+  chooseByKey(key: string | undefined): void {
+    const filed = key === undefined ? undefined : this.library.find(key);
+    if (filed?.entry.read === false) void filed.shelf.book.mark([filed.entry.id], { read: true });
+    this.selection.chosenKey = key;
+    this.changed();
+  }
+
   open(files: File[], settings: Settings = {}): void {
     if (files.length === 0) return;
     this.recordings?.cancel();
-    const opening = new Recordings(files, settings, this.changed);
+    const opening = this.listenTo(new Recordings(files, settings, this.changed));
     // Files that are read again give their messages again.
     const worthKeeping = (old: Recordings) =>
-      !old.files.every((file) => files.includes(file)) && (!old.over || old.inbox.total > 0);
+      !old.files.every((file) => files.includes(file)) && (!old.over || this.library.countOf(old) > 0);
     this.openings = [opening, ...this.openings.filter(worthKeeping)].slice(0, maxOpenings);
     // A new file may have a question or an error to show.
     this.view = "messages";
@@ -112,26 +152,60 @@ export class Station {
 
   /** It takes the place of the last one of its kind, which must first let its device go. */
   async addRadio(make: (changed: () => void) => LocalRadio): Promise<void> {
-    const radio = make(this.changed);
+    const radio = this.listenTo(make(this.changed));
     await Promise.all(this.radios.filter((old) => old.constructor === radio.constructor).map((old) => old.stop()));
     const running = this.radios.filter((old) => !old.over);
-    const worthKeeping = this.radios.filter((old) => old.over && old.inbox.total > 0);
+    const worthKeeping = this.radios.filter((old) => old.over && this.library.countOf(old) > 0);
     this.radios = [radio, ...running, ...worthKeeping].slice(0, maxOpenings);
     radio.start();
     this.bringToFront(radio);
   }
 
-  bringToFront(source: Source): void {
+  startDemo(): void {
+    this.bringToFront((this.demo ??= this.listenTo(new Demo(this.changed))));
+  }
+
+  /** Ends the demo, or puts a recording away, with their messages. */
+  close(source: Demo | Recordings): void {
+    if (source instanceof Recordings) source.cancel();
+    else source.stop();
+    if (source === this.demo) this.demo = undefined;
+    this.openings = this.openings.filter((opening) => opening !== source);
+    this.bringToFront(source === this.front ? (this.liveSources[0] ?? this.recordings) : this.front);
+  }
+
+  bringToFront(source: Source | undefined): void {
     this.front = source;
-    this.choose(undefined);
+    this.library.keepOnly(this.sources);
+    this.chooseByKey(undefined);
   }
 
-  choose(message: Message | undefined): void {
-    this.chosen = message;
-    this.changed();
-  }
-
-  private readonly changed = (): void => {
-    for (const listener of this.listeners) listener();
+  /** Tells every listener. One that fails does not keep an alarm from the others. */
+  readonly changed = (): void => {
+    this.selection.update(this.front ? this.library.shelvesOf(this.front) : []);
+    this.alerts = this.alarms.list(this.faults());
+    for (const listener of this.listeners) {
+      try {
+        listener();
+      } catch (cause) {
+        reportError(cause);
+      }
+    }
   };
+
+  private listenTo<Kind extends Source>(source: Kind): Kind {
+    source.deliver = (message) => {
+      // One that was put away may still be ending.
+      if (message.report.origin === "live" || this.sources.includes(source)) this.library.file(source, message);
+    };
+    return source;
+  }
+
+  private faults(): string[] {
+    const { book, rules } = this.keeper;
+    const lost = book.dropped > 0 && `Messages that this page could not store, and gave up: ${book.dropped}.`;
+    const refusals = this.library.shelves().map((shelf) => shelf.book.refusal);
+    const all = [...this.liveSources.flatMap((source) => source.troubles), rules.fault, lost, ...refusals];
+    return all.flatMap((fault) => (fault ? [fault] : []));
+  }
 }

@@ -1,4 +1,5 @@
 import type { Core, Origin, Radio, Tuning, Unwatched } from "../core/types";
+import type { Alarm, Ship } from "../core/watch";
 
 /** One radio, replay or demo band, as docs/protocol.md has it. */
 export interface SourceStatus {
@@ -30,10 +31,23 @@ export interface Watch {
   needsToken?: boolean;
 }
 
+/** The watch that the bridge keeps for itself. */
+export interface BridgeWatch {
+  /** UTC, as well as the bridge knows it. */
+  unix_s: number;
+  ship: Ship;
+  alarms: Alarm[];
+  /** The keys of the last alarms that were acknowledged there. */
+  acknowledged: string[];
+}
+
 /** The commands of docs/protocol.md. */
-export type Order = (({ type: "tune"; source: number } & Tuning) | { type: "record"; on: boolean }) & {
-  token?: string;
-};
+export type Order = (
+  | ({ type: "tune"; source: number } & Tuning)
+  | { type: "record"; on: boolean }
+  | { type: "acknowledge"; key: string }
+  | { type: "configure"; settings: object }
+) & { token?: string };
 
 export function inWords(core: Core, unwatched: Unwatched[]): UnwatchedInWords[] {
   return unwatched.map(({ system, frequency_hz, reason }) => ({

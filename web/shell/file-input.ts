@@ -4,14 +4,14 @@ import { byId } from "../ui/dom";
 /** Files come from the chooser, or are dropped anywhere on the page. */
 export function acceptFiles(station: Station): void {
   const input = byId("files", HTMLInputElement);
-  input.addEventListener("change", () => {
+  const openChosen = () => {
     station.open([...(input.files ?? [])]);
     // Else choosing the same file again would be no change.
     input.value = "";
-  });
-  byId("welcome-open", HTMLButtonElement).addEventListener("click", () => {
-    input.click();
-  });
+  };
+  input.addEventListener("change", openChosen);
+  // Files may have been chosen while the core was loading.
+  openChosen();
 
   const hint = byId("drop-hint", HTMLElement);
   addEventListener("dragover", (event) => {

@@ -1,5 +1,5 @@
 import type { Station } from "../model/station";
-import { byId, element } from "../ui/dom";
+import { byId, element, region } from "../ui/dom";
 import { icon } from "../ui/icons";
 import { views } from "../views";
 
@@ -18,8 +18,15 @@ export function showNavigation(station: Station): void {
     more.ariaExpanded = String(event.composedPath().includes(more) && more.ariaExpanded === "false");
   });
 
+  const unread = element("span", { className: "count" });
+  const fillUnread = region(unread, (count: number) =>
+    count > 0 ? [count > 99 ? "99+" : String(count), element("span", { className: "unseen" }, " unread")] : [],
+  );
+  buttons[0]?.append(unread);
+
   let marked: string | undefined;
   station.onChange(() => {
+    fillUnread(station.library.unreadLive);
     if (station.view === marked) return;
     marked = station.view;
     for (const button of buttons) button.ariaCurrent = button.value === marked ? "page" : null;

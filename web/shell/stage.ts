@@ -56,7 +56,7 @@ export function runStage(station: Station): void {
 
   const arrange = () => {
     if (!views.some(({ id }) => id === station.view)) station.view = "messages";
-    const beside = wide.matches && station.view === "messages" && station.front ? "signal" : undefined;
+    const beside = wide.matches && station.view === "messages" && station.front ? station.beside : undefined;
     // The views that leave go first, so that two never hold one canvas.
     for (const pane of panes) if (![station.view, beside].includes(pane.entry.id)) pane.setVisible(false);
     for (const pane of panes) {

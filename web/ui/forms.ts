@@ -1,6 +1,7 @@
 // The parts of a form. web/style/controls.css styles them, and has the classes that lay them out.
 
 import { element, setText } from "./dom";
+import { asSentence } from "./words";
 
 type Child = Node | string;
 
@@ -10,6 +11,16 @@ export function button(words: string, onclick: () => void, className = ""): HTML
 
 export function submitButton(words: string): HTMLButtonElement {
   return element("button", { className: "button primary" }, words);
+}
+
+/** A button that asks for a file. Its input is not in the document, where the only one is that for recordings. */
+export function fileButton(words: string, accept: string, take: (file: File) => void): HTMLButtonElement {
+  const input = element("input", { type: "file", accept });
+  input.addEventListener("change", () => {
+    for (const file of input.files ?? []) take(file);
+    input.value = "";
+  });
+  return button(words, input.click.bind(input));
 }
 
 export function textInput(placeholder = ""): HTMLInputElement {
@@ -74,6 +85,12 @@ export class Reply {
   say(sentence: string): void {
     setText(this.node, sentence);
     this.node.classList.remove("refused");
+  }
+
+  /** `refusal` is the core's reason, if there is one. */
+  tell(refusal: string | undefined, success: string): void {
+    if (refusal === undefined) this.say(success);
+    else this.refuse(asSentence(refusal));
   }
 
   refuse(sentence: string): void {

@@ -1,11 +1,13 @@
-import type { Detail, Message, Origin } from "../core/types";
+import type { Detail, Origin, System } from "../core/types";
+import type { Entry, Priority } from "../core/watch";
 import { element } from "./dom";
+import { capitalised, shortTime } from "./words";
 
 /** What a reader must know before trusting a message. */
 export interface Label {
   word: string;
   sentence?: string;
-  tone: Origin | "caution";
+  tone: Origin | Priority | "caution";
 }
 
 export const originLabels: Record<Origin, Label> = {
@@ -14,18 +16,32 @@ export const originLabels: Record<Origin, Label> = {
   simulated: { word: "Simulated", sentence: "No station sent this. Not for navigation.", tone: "simulated" },
 };
 
-export function labelsOf({ report }: Message): Label[] {
+const doubts: Record<System, string> = {
+  navtex: "Characters may be wrong; a * marks one that was not read.",
+  dsc: "The call failed its check, so any field may be wrong.",
+  navdat: "The file failed its check, so any of it may be wrong.",
+};
+
+function expiry({ expires_unix_s }: Entry): string {
+  return `By its own text, it ended${expires_unix_s === null ? "" : ` at ${shortTime(expires_unix_s)} UTC`}.`;
+}
+
+/** Nothing for a routine message. */
+export function priorityLabel({ priority, alarm }: Entry): Label[] {
+  if (priority === "routine") return [];
+  const word = alarm?.kind === "search_and_rescue" ? "Search and rescue" : capitalised(priority);
+  return [{ word, tone: priority }];
+}
+
+export function cautionsOf(entry: Entry): Label[] {
   const cautions: [boolean, string, string][] = [
-    [!report.complete, "Incomplete", "Part of this message was not received."],
-    [(report.error_rate ?? 0) > 0, "Doubtful", "Characters may be wrong; a * marks one that was not read."],
-    [report.ecc_ok === false, "Doubtful", "The call failed its check, so any field may be wrong."],
+    [entry.cancelled_by !== null, "Cancelled", "A later message has cancelled it."],
+    [entry.expired, "Expired", entry.expired ? expiry(entry) : ""],
+    [!entry.complete, "Incomplete", "Part of this message was not received."],
+    [entry.doubtful, "Doubtful", doubts[entry.system]],
+    [!entry.accepted, "Filtered out", entry.note],
   ];
-  return [
-    originLabels[report.origin],
-    ...cautions
-      .filter(([applies]) => applies)
-      .map(([, word, sentence]): Label => ({ word, sentence, tone: "caution" })),
-  ];
+  return cautions.filter(([applies]) => applies).map(([, word, sentence]) => ({ word, sentence, tone: "caution" }));
 }
 
 export function badge({ word, tone }: Label): HTMLElement {

@@ -1,9 +1,10 @@
 import type { Core, Message } from "../core/types";
-import { inWords, type Order } from "../model/watch";
+import type { Alarm } from "../core/watch";
+import { inWords, type BridgeWatch, type Order } from "../model/watch";
 import { CatchUp } from "./catch-up";
 import { ChannelStream } from "./channel-stream";
 import { protocolVersion, readFrame, type StatusFrame } from "./frames";
-import { reportEveryMs, type BandRow, type Post } from "./protocol";
+import { reportEveryMs, type BandRow, type Cursor, type Post } from "./protocol";
 
 /** The most that the bridge replays. A break shorter than this loses nothing. */
 const backlog_s = 20;
@@ -11,16 +12,25 @@ const backlog_s = 20;
 const silenceMs = 5000;
 const retryMs = 1000;
 
-function faultsIn({ store, recording }: StatusFrame): (string | false)[] {
+function faultsIn({ store, recording, settings_fault }: StatusFrame): (string | false)[] {
   return [
-    store.fault && `The bridge cannot store messages: ${store.fault}. Waiting in its memory: ${store.waiting}.`,
     store.dropped > 0 && `Messages that the bridge could not store, and gave up: ${store.dropped}.`,
     recording.fault && `Recording has stopped: ${recording.fault}`,
+    settings_fault && `The bridge’s settings stay as they were: ${settings_fault}`,
   ];
+}
+
+function ownWatch({ time, ship, alarms, acknowledged, store }: StatusFrame): BridgeWatch {
+  const withWaiting = (alarm: Alarm) =>
+    alarm.kind === "store_fault"
+      ? { ...alarm, text: `${alarm.text}. Waiting in its memory: ${store.waiting}.` }
+      : alarm;
+  return { unix_s: Date.parse(time) / 1000 + ship.clock_error_s, ship, alarms: alarms.map(withWaiting), acknowledged };
 }
 
 /** Keeps a connection to the bridge, decodes each stream that it sends, and fetches what it stored. */
 export class BridgeClient {
+  readonly catchUp: CatchUp;
   private socket?: WebSocket;
   private watchdog?: number;
   private giveUp?: number;
@@ -29,7 +39,7 @@ export class BridgeClient {
 
   private status?: StatusFrame;
   private readonly unanswered = new Set<number>();
-  private readonly catchUp: CatchUp;
+  private reportedCursor?: Cursor;
   private streams = new Map<number, ChannelStream>();
   private messages: Message[] = [];
   private rows: BandRow[] = [];
@@ -131,7 +141,14 @@ export class BridgeClient {
   }
 
   private readonly deliver = (messages: Message[]): void => {
-    for (const message of messages) message.report.received = this.status?.time;
+    // Stamped as the bridge stamps its own copy, or the two would not be seen to be one.
+    const corrected = (time: string) =>
+      new Date(Date.parse(time) + 1000 * (this.status?.ship.clock_error_s ?? 0)).toISOString();
+    for (const { report } of messages) {
+      const stamp = report.origin === "live" ? corrected : String;
+      report.received = this.status && stamp(this.status.time);
+      report.time &&= stamp(report.time);
+    }
     this.messages.push(...messages);
   };
 
@@ -149,7 +166,7 @@ export class BridgeClient {
       recording: status.recording.on,
       needsToken: status.needs_token,
     };
-    this.post({ type: "watch", watch });
+    this.post({ type: "watch", watch, own: ownWatch(status) });
   }
 
   private reportSoon(): void {
@@ -158,6 +175,9 @@ export class BridgeClient {
       // Without a connection no channel is watched, whatever its decoder last saw.
       const channels = this.connectionFault ? [] : [...this.streams.values()].flatMap((stream) => stream.channels());
       this.post({ type: "reception", messages: this.messages.splice(0), channels, rows: this.rows.splice(0) });
+      const { cursor } = this.catchUp;
+      if (cursor && cursor !== this.reportedCursor)
+        this.post({ type: "fetched", cursor: (this.reportedCursor = cursor) });
     }, reportEveryMs);
   }
 }

@@ -1,5 +1,6 @@
 import type { Message } from "../core/types";
 import type { StatusFrame } from "./frames";
+import type { Cursor } from "./protocol";
 
 type Stored = Message["report"] & { store_id: number; words: Message["words"]; file_url?: string };
 
@@ -16,12 +17,18 @@ function demoStart({ time, sources }: StatusFrame): string {
   return new Date(Date.parse(time) - (Math.max(...ages_s) + 1) * 1000).toISOString();
 }
 
+function holdsFor(cursor: Cursor | undefined, { store }: StatusFrame): cursor is Cursor {
+  return cursor?.store === store.id && cursor.id <= store.last_id;
+}
+
 /** Fetches what the bridge has stored: at first its newest messages, and from then on each that it adds. */
 export class CatchUp {
   /** Why messages are still to be fetched. */
   fault?: string;
-  /** All up to here has been delivered. */
-  private cursor?: { store: string; id: number };
+  /** All up to here has been delivered. It is replaced when it moves. */
+  cursor?: Cursor;
+  /** Where an earlier visit left off. Only live messages were kept of it. */
+  private earlier?: { cursor?: Cursor };
   private busy = false;
 
   /** `url` is that of the folder api/v1/. After a failure, a message may be delivered again. */
@@ -30,15 +37,21 @@ export class CatchUp {
     private readonly deliver: (message: Message) => void,
   ) {}
 
+  /** Nothing is fetched before this. */
+  resume(cursor?: Cursor): void {
+    this.earlier = { cursor };
+  }
+
   /** Call it with every status: what fails, or comes while it is busy, is left to the next call. */
   async follow(status: StatusFrame): Promise<void> {
-    if (this.busy) return;
+    if (this.busy || !this.earlier) return;
     this.busy = true;
     try {
-      const { id: store, last_id } = status.store;
-      if (this.cursor?.store === store && this.cursor.id <= last_id) await this.fetchAfter(this.cursor, last_id);
-      else await this.fetchNewest(status);
-      this.cursor = { store, id: last_id };
+      const { cursor } = this;
+      if (holdsFor(cursor, status)) await this.fetchAfter(cursor, status, {});
+      else await this.fetchNewest(status, this.earlier.cursor);
+      const { id: store, last_id: id } = status.store;
+      if (this.cursor?.store !== store || this.cursor.id !== id) this.cursor = { store, id };
       this.fault = undefined;
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
@@ -47,25 +60,27 @@ export class CatchUp {
     this.busy = false;
   }
 
-  private async fetchNewest(status: StatusFrame): Promise<void> {
+  private async fetchNewest(status: StatusFrame, earlier?: Cursor): Promise<void> {
     const before = status.store.last_id + 1;
     const runs = (origin: string) => status.sources.some((source) => source.origin === origin);
     const limit = mostPracticeMessages;
     if (runs("simulated")) await this.fetchPage({ before, origin: "simulated", limit, since: demoStart(status) });
     if (runs("recording")) await this.fetchPage({ before, origin: "recording", limit });
-    await this.fetchPage({ before, origin: "live" });
+    if (holdsFor(earlier, status)) await this.fetchAfter(earlier, status, { origin: "live" });
+    else await this.fetchPage({ before, origin: "live" });
   }
 
-  private async fetchAfter(cursor: { id: number }, last_id: number): Promise<void> {
-    while (cursor.id < last_id)
-      cursor.id = (await this.fetchPage({ after: cursor.id, before: last_id + 1 })) ?? last_id;
+  private async fetchAfter({ id }: Cursor, { store }: StatusFrame, filters: { origin?: string }): Promise<void> {
+    const before = store.last_id + 1;
+    for (let after = id; after < store.last_id;)
+      after = (await this.fetchPage({ ...filters, after, before })) ?? before;
   }
 
-  /** Delivers the newest first, as files take time. Returns the last `store_id`. */
+  /** Delivers the oldest first, as they were heard. Returns the last `store_id`. */
   private async fetchPage(filters: Record<string, string | number>): Promise<number | undefined> {
     const query = new URLSearchParams(Object.entries(filters).map(([name, value]) => [name, String(value)]));
     const page = (await (await this.get(`messages?${query.toString()}`)).json()) as Stored[];
-    for (const { words, file_url, ...report } of page.toReversed()) {
+    for (const { words, file_url, ...report } of page) {
       const file = file_url === undefined ? undefined : await (await this.get(file_url)).arrayBuffer();
       this.deliver({ report, words, data: file && new Uint8Array(file) });
     }

@@ -1,6 +1,7 @@
 import loadCore from "navwatch-core";
 
 import { BridgeClient } from "./bridge-client";
+import { DemoBands } from "./demo";
 import { earpiece } from "./earpiece";
 import { LiveBand } from "./live-band";
 import { Player } from "./player";
@@ -23,6 +24,9 @@ let band: LiveBand | undefined;
 async function obey(command: Command): Promise<void> {
   const core = await loading;
   switch (command.type) {
+    case "errand":
+      postMessage({ result: Reflect.apply(core[command.name].bind(core), core, command.inputs) as unknown });
+      break;
     case "play":
       player = new Player(core, command.files, post);
       await player.play(command.settings);
@@ -33,9 +37,15 @@ async function obey(command: Command): Promise<void> {
     case "cancel":
       player?.cancel();
       break;
+    case "demo":
+      new DemoBands(core, post).run();
+      break;
     case "listen":
       bridge = new BridgeClient(core, command.url, post);
       bridge.connect();
+      break;
+    case "resume":
+      bridge?.catchUp.resume(command.cursor);
       break;
     case "order":
       bridge?.send(command.id, command.order);

@@ -14,7 +14,8 @@ import type {
   SpectrumRow,
   StreamConfig,
 } from "../core/types";
-import type { Order, Watch } from "../model/watch";
+import type { BridgeWatch, Order, Watch } from "../model/watch";
+import type { ErrandName } from "./errand";
 
 /** A source may hold several bands: a bridge has one for each dongle. */
 export type Channel = ChannelStatus & { band: number };
@@ -49,11 +50,20 @@ export interface Outcome {
   question?: Question;
 }
 
+/** All that a bridge has stored, up to this `store_id`, has been fetched. */
+export interface Cursor {
+  store: string;
+  id: number;
+}
+
 export type Command =
+  | { type: "errand"; name: ErrandName; inputs: unknown[] }
   | { type: "play"; files: File[]; settings: Settings }
   | { type: "sound"; sound: Sound | Failure }
   | { type: "cancel" }
+  | { type: "demo" }
   | { type: "listen"; url: string }
+  | { type: "resume"; cursor?: Cursor }
   | { type: "order"; id: number; order: Order }
   | { type: "band"; config?: StreamConfig }
   | { type: "samples"; block: Block }
@@ -75,7 +85,10 @@ export type PlaybackEvent =
   | { type: "progress"; fraction: number }
   | { type: "ended" };
 
-export type BridgeEvent = { type: "watch"; watch: Watch } | { type: "reply"; id: number; error?: string };
+export type BridgeEvent =
+  | { type: "watch"; watch: Watch; own?: BridgeWatch }
+  | { type: "fetched"; cursor: Cursor }
+  | { type: "reply"; id: number; error?: string };
 
 export type WorkerEvent =
   Reception | PlaybackEvent | BridgeEvent | { type: "lost"; samples: number } | { type: "failed"; error: string };

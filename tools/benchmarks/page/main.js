@@ -1,10 +1,11 @@
 // The page's memory and time against a file's length, on Linux: tools/bench page [GB...]
 
 import { randomFillSync } from "node:crypto";
-import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, rmSync } from "node:fs";
 
 import { scratchFile } from "../../../tests/support/program.js";
 import { launchBrowser, startStaticHost } from "../../../tests/web/browser.js";
+import { readTab } from "./tab.js";
 
 /** Noise at 2.4 MS/s, as Gqrx saves it. */
 function makeRecording(gigabytes) {
@@ -12,15 +13,6 @@ function makeRecording(gigabytes) {
   const block = new Float32Array(randomFillSync(new Int16Array(25e6))).map((value) => value / 1e6);
   for (let bytes = 0; bytes < gigabytes * 1e9; bytes += block.byteLength) appendFileSync(file, block);
   return file;
-}
-
-/** Of the tab's process, which holds the Worker too. Its own memory is all but the browser's mapped program files. */
-async function readTab(session) {
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const [tab] = processInfo.filter(({ type }) => type === "renderer").sort((a, b) => b.cpuTime - a.cpuTime);
-  const status = readFileSync(`/proc/${tab.id}/status`, "utf8");
-  const megabytes = (name) => Math.round(new RegExp(`${name}:\\s*(\\d+)`).exec(status)[1] * 1.024e-3);
-  return { own: megabytes("RssAnon") + megabytes("RssShmem"), resident: megabytes("VmRSS"), cpu_s: tab.cpuTime };
 }
 
 async function measure(url, gigabytes) {

@@ -1,0 +1,97 @@
+// What the reader makes of each kind of message.
+
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+
+import { zipSync } from "fflate";
+
+import { entry, press, saveShown, shows } from "./browser.js";
+import { navdat, navtex, shipAt } from "./stand-in-bridge.js";
+import { keepWatch } from "./watch-room.js";
+
+/** One page with a black square and a line of text. Opening it asks for a script to be run. */
+const pdf = `%PDF-1.4
+1 0 obj <</Type/Catalog/Pages 2 0 R/OpenAction<</S/JavaScript/JS(app.alert\\(1\\))>>>> endobj
+2 0 obj <</Type/Pages/Kids[3 0 R]/Count 1>> endobj
+3 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 200 100]/Contents 4 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj
+4 0 obj <</Length 54>> stream
+0 80 20 20 re f BT /F 14 Tf 30 40 Td (ICE REPORT) Tj ET
+endstream endobj
+trailer <</Root 1 0 R>>
+%%EOF`;
+
+describe("the reader", () => {
+  test("shows files, and runs nothing in them", async (t) => {
+    const { page, bridge } = await keepWatch(t);
+    page.on("dialog", () => assert.fail("a document ran its script"));
+
+    await t.test("a PDF, as pixels and as text", async () => {
+      bridge.store(navdat(1, pdf, { media_type: "application/pdf" }));
+      await page.getByText("Its text").click();
+      await shows(page, "#reader pre", "ICE REPORT");
+      const redAt = (x) =>
+        page
+          .locator("#reader canvas")
+          .evaluate((canvas, at) => canvas.getContext("2d").getImageData(at, 9, 1, 1).data[0], x);
+      assert.deepEqual([await redAt(9), await redAt(900)], [0, 255]);
+
+      bridge.store(navdat(2, "%PDF-1.4 and no more", { media_type: "application/pdf" }));
+      await shows(page, "#reader", "cannot be shown here");
+    });
+
+    await t.test("a ZIP archive, as a list", async () => {
+      const zip = zipSync({ "<b>north</b>.000": new Uint8Array(2e6), "../read me.txt": new Uint8Array(3) });
+      bridge.store(navdat(3, zip, { media_type: "application/zip" }));
+      await shows(page, "#reader table", /<b>north<\/b>\.0002 MB\.\.\/read me\.txt3 bytes/);
+      assert.deepEqual(await saveShown(page), Buffer.from(zip));
+
+      bridge.store(navdat(4, zip.subarray(0, 200), { media_type: "application/zip" }));
+      await shows(page, "#reader", "empty or damaged");
+    });
+
+    await t.test("markup, as its source", async () => {
+      const markup =
+        '<svg xmlns="http://www.w3.org/2000/svg" onload="window.ran = true"><script>window.ran = true</script></svg>';
+      bridge.store(navdat(5, markup, { name: markup }));
+      await shows(page, "#reader pre", markup);
+      await shows(page, ".entry", "<svg xmlns");
+      assert.equal(await page.locator("main :is(svg:not(.icon), script, iframe, object, img)").count(), 0);
+      assert.equal(String(await saveShown(page)), markup);
+    });
+
+    await t.test("older character sets, found by search, and another by choice", async () => {
+      const binary = { media_type: "application/octet-stream" };
+      bridge.store(navdat(6, Buffer.from("b4f3b7e7beafb8e6a3bab6abbaa3", "hex"), binary));
+      await shows(page, "#reader pre", "大风警告：东海");
+      bridge.store(navdat(7, Buffer.from("d8f2eef0ec20e220eceef0e5", "hex"), binary));
+      await shows(page, "#reader pre", "Шторм в море");
+      await page.getByLabel("Character set").selectOption("windows-1252");
+      await shows(page, "#reader pre", "Øòîðì");
+
+      await page.getByLabel("Search messages").fill("警告");
+      await entry(page, "Шторм").waitFor({ state: "detached" });
+      await shows(page, ".entry", "大风警告");
+    });
+  });
+
+  test("names the station, gives range and bearing, and marks doubt and cancellation", async (t) => {
+    const { page, bridge } = await keepWatch(t, { before: (it) => (it.status.ship = shipAt(50, -1)) });
+    bridge.store(navtex("EA39", "WZ 123/26\nBUOY 50-30.0N 001-00.0W UNL*T", { error_rate: 0.02 }));
+    await shows(page, "#reader", /From Niton.*30(\.0)? NM, 000° from the ship.*Doubtful/);
+    assert.deepEqual(await page.locator("#reader mark").allInnerTexts(), ["*"]);
+
+    await entry(page, "EA39").click();
+    bridge.store(navtex("EA39", "WZ 123/26\nBUOY 50-30.0N 001-00.0W UNLIT"));
+    await shows(page, "#reader", /UNLIT.*Heard2 times/s);
+    assert.equal(await page.locator(".entry").count(), 1);
+
+    bridge.store(navtex("EA40", "CANCEL WZ 123/26"));
+    await shows(page, ".entry", /EA39.*Cancelled/);
+    await page.getByRole("button", { name: /^Read EA40/ }).click();
+    await shows(page, "#reader pre", "CANCEL WZ");
+
+    await entry(page, "EA39").click();
+    await press(page, "Show on chart");
+    await shows(page, "#view-chart [aria-label=Chosen]", "EA39");
+  });
+});

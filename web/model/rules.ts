@@ -1,0 +1,101 @@
+import { failed, type Core } from "../core/types";
+import type { Ship, Watch, WatchSettings } from "../core/watch";
+import { onRemembered, recall, remember } from "./preferences";
+
+const notKept = "it holds for now, but the browser refused to keep it, so a reload will undo it";
+const mostStationListBytes = 1 << 20;
+
+/** One character a byte, as the browser keeps only text, and the core must see the list as it was saved. */
+const pack = (bytes: Uint8Array) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+const unpack = (text: unknown) => Uint8Array.from(typeof text === "string" ? text : "", (each) => each.charCodeAt(0));
+
+/** The user's settings and station list. They survive a reload, and hold in every tab. */
+export class Rules {
+  settings: WatchSettings;
+  /** Whether to take the ship's position from the browser. */
+  locate = false;
+  importedStations = 0;
+  /** Why what was kept cannot be used. */
+  fault?: string;
+
+  private stationList: Uint8Array = new Uint8Array();
+  /** The core checks everything, so this Watch tries each change first. */
+  private readonly proof: Watch;
+
+  constructor(
+    private readonly core: Core,
+    private readonly changed: () => void,
+  ) {
+    this.proof = new core.Watch();
+    this.settings = this.proof.settings();
+    this.recallAll();
+    for (const name of ["settings", "stations", "locate"]) {
+      onRemembered(name, () => {
+        this.recallAll();
+        changed();
+      });
+    }
+  }
+
+  /** Returns the reason, if the settings are refused. */
+  change(edit: (settings: WatchSettings) => void): string | undefined {
+    const settings = structuredClone(this.settings);
+    edit(settings);
+    return this.takeSettings(settings) ?? this.keep("settings", this.settings);
+  }
+
+  setLocate(locate: boolean): string | undefined {
+    this.locate = locate;
+    return this.keep("locate", locate);
+  }
+
+  /** It takes the place of the list that was imported before. */
+  importStations(csv: Uint8Array): string | undefined {
+    if (csv.length > mostStationListBytes) return "a list of stations may be at most 1 MB";
+    return this.takeStations(csv) ?? this.keep("stations", pack(csv));
+  }
+
+  newWatch(drill = false): Watch {
+    const watch = new this.core.Watch(drill);
+    this.equip(watch);
+    return watch;
+  }
+
+  /** A ship without an identity of its own has the bridge's. */
+  equip(watch: Watch, bridgesShip?: Ship): void {
+    const { ship } = this.settings;
+    const mmsi = ship.mmsi || (bridgesShip?.mmsi ?? "");
+    const groups = ship.groups.length > 0 ? ship.groups : (bridgesShip?.groups ?? []);
+    watch.configure({ ...this.settings, ship: { ...ship, mmsi, groups } });
+    watch.importStations(this.stationList);
+  }
+
+  private recallAll(): void {
+    const refusals = [this.takeSettings(recall("settings") ?? {}), this.takeStations(unpack(recall("stations")))];
+    const refusal = refusals.find(Boolean);
+    this.fault = refusal && `What was saved in Settings cannot be used: ${refusal}`;
+    this.locate = recall("locate") === true;
+  }
+
+  private takeSettings(settings: object): string | undefined {
+    const whole = this.proof.configure(settings);
+    if (failed(whole)) return whole.error;
+    this.settings = whole;
+    return undefined;
+  }
+
+  private takeStations(csv: Uint8Array): string | undefined {
+    const count = this.proof.importStations(csv);
+    if (failed(count)) return count.error;
+    this.stationList = csv;
+    this.importedStations = count;
+    return undefined;
+  }
+
+  private keep(name: string, value: unknown): string | undefined {
+    const kept = remember(name, value);
+    this.fault = undefined;
+    this.changed();
+    return kept ? undefined : notKept;
+  }
+}

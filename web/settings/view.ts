@@ -1,0 +1,40 @@
+import type { Station } from "../model/station";
+import { sheet } from "../ui/forms";
+import type { View } from "../views";
+import { bridgeSection } from "./bridge";
+import { displaySection } from "./display";
+import { filtersSection } from "./filters";
+import { ownShipSection } from "./own-ship";
+import type { Section } from "./section";
+import { selfTestSection } from "./self-test";
+import { stationsSection } from "./stations";
+import { storeSection } from "./store";
+
+/** From the top. */
+const sections: Section[] = [
+  ownShipSection,
+  filtersSection,
+  bridgeSection,
+  selfTestSection,
+  storeSection,
+  stationsSection,
+  displaySection,
+];
+
+export function mount(root: HTMLElement, station: Station): View {
+  const parts = sections.map((make) => make(station));
+  root.append(sheet(...parts.map(({ node }) => node)));
+
+  let visible = false;
+  const update = () => {
+    if (visible) for (const part of parts) part.update?.();
+  };
+  station.onChange(update);
+  return {
+    shown() {
+      visible = true;
+      update();
+    },
+    hidden: () => (visible = false),
+  };
+}

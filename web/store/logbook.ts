@@ -1,0 +1,223 @@
+import { failed, type Core, type Geometry, type Message } from "../core/types";
+import type { Change, Conditions, Entry, Marks, Watch } from "../core/watch";
+import { textOf } from "../model/encodings";
+
+/** All that the list and the chart need of a message. It is replaced when it changes, and never edited. */
+export interface Listing {
+  entry: Entry;
+  geometry?: Geometry;
+  excerpt: string;
+  /** How far into its recording it is, if the time is unknown. */
+  offset?: string;
+}
+
+export interface Body {
+  message: Message;
+  searchText: string;
+}
+
+/** Something to do to a logbook. It can be done again, on what another tab has written meanwhile. */
+export type Deed =
+  | { type: "admit"; message: Message; id: number; received_unix_s: number }
+  | { type: "mark"; ids: number[]; marks: Partial<Marks>; refusal?: string }
+  | { type: "acknowledge"; key: string };
+
+export type Load = (id: number) => Promise<Message | undefined>;
+
+/** What a logbook may hold in memory. */
+export const mostHeld = { messages: 5000, bytes: 64 << 20 };
+const excerptLength = 160;
+
+export const clock_s = () => Date.now() / 1000;
+
+export function weigh({ data, words }: Message): number {
+  return (data?.length ?? 0) + words.body.length;
+}
+
+/** Messages under the rules of a Watch, in memory. The Watch decides; this only keeps what it is told to. */
+export class Logbook {
+  readonly listings = new Map<number, Listing>();
+  /** Counts the changes. */
+  revision = 0;
+  /** How many were given up for want of memory. */
+  dropped = 0;
+  /** Why the core refused a message, if it ever did. */
+  refusal?: string;
+  /** The last that told anything new. */
+  news?: Entry;
+
+  protected readonly held = new Map<number, Body>();
+  private lastId = 0;
+  private readonly queue: Deed[] = [];
+  private lastTurn = Promise.resolve();
+  private nextTurn?: Promise<void>;
+
+  constructor(
+    protected readonly core: Core,
+    public watch: Watch,
+    private readonly changed: () => void,
+  ) {}
+
+  add(message: Message, received_unix_s: number): Promise<void> {
+    // In microseconds, with a random end, so that tabs need not agree on them.
+    this.lastId = Math.max(Date.now() * 1000, this.lastId) + 1 + Math.floor(Math.random() * 1000);
+    return this.enqueue({ type: "admit", message, id: this.lastId, received_unix_s });
+  }
+
+  /** Resolves to the reason, if it is refused. */
+  async mark(ids: number[], marks: Partial<Marks>): Promise<string | undefined> {
+    const deed: Deed = { type: "mark", ids, marks };
+    await this.enqueue(deed);
+    return deed.refusal;
+  }
+
+  acknowledge(key: string): Promise<void> {
+    return this.enqueue({ type: "acknowledge", key });
+  }
+
+  /** What it changes follows from the time alone, so it need not be stored. */
+  tick(conditions: Conditions): void {
+    const change = this.watch.tick(conditions, clock_s());
+    if (!failed(change)) for (const entry of change.entries) this.list(entry);
+  }
+
+  message(id: number): Promise<Message | undefined> {
+    return Promise.resolve(this.held.get(id)?.message);
+  }
+
+  search(query: string): Promise<Set<number>> {
+    const matches = this.matcher(query);
+    return Promise.resolve(new Set([...this.held].filter(([, body]) => matches(body.searchText)).map(([id]) => id)));
+  }
+
+  /** The message, or the better copy that took its place. */
+  bestCopy(id: number): Listing | undefined {
+    return this.listings.get(id) ?? [...this.listings.values()].find(({ entry }) => entry.replaces.includes(id));
+  }
+
+  /** Puts another Watch in charge, with the same messages. */
+  handOver(watch: Watch): void {
+    watch.restore([...this.listings.values()].map(({ entry }) => entry));
+    this.watch.delete();
+    this.watch = watch;
+  }
+
+  close(): void {
+    this.lastTurn = this.lastTurn.then(() => {
+      this.watch.delete();
+    });
+  }
+
+  protected matcher(query: string): (searchText: string) => boolean {
+    const terms = this.core.searchTerms(query);
+    return (searchText) => terms.every((term) => searchText.includes(term));
+  }
+
+  /** One turn at a time, and each does all the deeds that have gathered. */
+  protected takeTurn(): Promise<void> {
+    return (this.nextTurn ??= this.lastTurn =
+      this.lastTurn.then(async () => {
+        this.nextTurn = undefined;
+        await this.work(this.queue.splice(0)).catch((cause: unknown) => {
+          this.refusal = `Messages could not be filed: ${String(cause)}`;
+        });
+        this.changed();
+      }));
+  }
+
+  protected async work(deeds: Deed[]): Promise<void> {
+    for (const deed of deeds) await this.perform(deed, (id) => this.message(id));
+    let { bytes } = this.watch.usage();
+    for (const [id, { entry }] of this.listings) {
+      if (this.listings.size <= (bytes > mostHeld.bytes ? 1 : mostHeld.messages)) break;
+      bytes -= entry.bytes;
+      this.forget([id]);
+      this.dropped++;
+    }
+  }
+
+  protected async perform(deed: Deed, load: Load): Promise<void> {
+    if (deed.type === "admit") await this.admit(deed, load);
+    if (deed.type === "acknowledge") this.apply(this.watch.acknowledge(deed.key) ?? { entries: [], removed: [] });
+    if (deed.type !== "mark") return;
+    for (const id of deed.ids.filter((each) => this.listings.has(each))) {
+      const change = this.watch.mark(id, deed.marks);
+      if (failed(change)) deed.refusal = change.error;
+      else this.apply(change);
+    }
+  }
+
+  protected apply({ body, entries, removed }: Change): void {
+    this.forget(removed);
+    for (const entry of entries) {
+      if (entry.id === body?.id) this.hold(entry, body.message, body.search_text);
+      else this.list(entry);
+    }
+  }
+
+  /** Takes listings that were stored before. */
+  protected restore(listings: Listing[]): void {
+    const restored = this.watch.restore(listings.map(({ entry }) => entry));
+    if (failed(restored)) throw new Error(restored.error);
+    for (const listing of listings) {
+      this.listings.set(listing.entry.id, listing);
+      this.lastId = Math.max(this.lastId, listing.entry.id);
+    }
+    this.revision++;
+  }
+
+  protected forget(ids: number[]): void {
+    this.watch.forget(ids);
+    for (const id of ids) {
+      this.listings.delete(id);
+      this.held.delete(id);
+    }
+    this.revision++;
+  }
+
+  private enqueue(deed: Deed): Promise<void> {
+    this.queue.push(deed);
+    return this.takeTurn();
+  }
+
+  private async admit(arrival: Deed & { type: "admit" }, load: Load): Promise<void> {
+    const ids = this.watch.candidates(arrival.message, arrival.received_unix_s);
+    const candidates = new Map<number, Message>();
+    for (const id of failed(ids) ? [] : ids) {
+      const message = this.held.get(id)?.message ?? (await load(id));
+      if (message) candidates.set(id, message);
+    }
+    const admission = this.watch.admit(arrival, candidates, clock_s());
+    if (failed(admission)) {
+      this.refusal = `A message could not be filed (${admission.error}): ${arrival.message.words.title}`;
+      return;
+    }
+    this.apply(admission);
+    if (admission.news) this.news = this.listings.get(admission.id)?.entry;
+  }
+
+  /** Only the browser reads older character sets, so such a text is added to what the core found. */
+  private hold(entry: Entry, message: Message, searchText: string): void {
+    const { report, words } = message;
+    const text = textOf(message);
+    const reread = text !== words.body;
+    this.held.set(entry.id, {
+      message,
+      searchText: reread ? `${searchText} ${this.core.foldForSearch(text)}` : searchText,
+    });
+    this.listings.set(entry.id, {
+      entry,
+      geometry: report.geometry ?? undefined,
+      // Joined anew, as a slice would keep the whole text in memory.
+      excerpt: reread ? text.slice(0, excerptLength).split(/\s+/).join(" ") : entry.summary,
+      offset: report.time ? undefined : words.time,
+    });
+    this.revision++;
+  }
+
+  private list(entry: Entry): void {
+    const before = this.listings.get(entry.id);
+    if (before) this.listings.set(entry.id, { ...before, entry });
+    this.revision++;
+  }
+}
