@@ -104,19 +104,18 @@ std::vector<watch::Id> Gate::candidates(const watch::Watch& watch, const Message
 
 watch::Admission Gate::admit(watch::Watch& watch, watch::Arrival arrival, const watch::Watch::Loader& load,
                              double clock_s, std::string_view peer_note) const {
-    using Outcome = Finding::Outcome;
     if (needs_examining(arrival.message)) complete_from_store(watch, arrival, load);
     std::optional<Finding> finding = examine(primitives_, holdings_, arrival.message);
-    if (tells_of_decryption(peer_note) && (!finding || finding->outcome == Outcome::foreign)) {
-        finding = {Outcome::decrypted, "Decrypted by the bridge."};
+    if (tells_of_decryption(peer_note) && (!finding || finding->outcome == Finding::Outcome::foreign)) {
+        finding = {Finding::Outcome::decrypted, "Decrypted by the bridge."};
     }
-    const auto is = [&](Outcome outcome) { return finding && finding->outcome == outcome; };
+    const auto is = [&](Finding::Outcome outcome) { return finding && finding->outcome == outcome; };
 
-    const bool updates = is(Outcome::newer);
+    const bool updates = is(Finding::Outcome::newer);
     if (updates) install_and_keep(*finding);
-    if (is(Outcome::incomplete) || is(Outcome::unknown_key)) count_as_opened(watch, arrival, load);
+    if (is(Finding::Outcome::incomplete) || is(Finding::Outcome::unknown_key)) count_as_opened(watch, arrival, load);
     const std::vector<Stored> superseded =
-        is(Outcome::decrypted)
+        is(Finding::Outcome::decrypted)
             ? stored_copies(watch, outline_as(Form::sealed, arrival.message), arrival.received_unix_s, load)
             : std::vector<Stored>{};
     const std::optional<std::string> title = holdings_.title(arrival.message);
