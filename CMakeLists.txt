@@ -5,7 +5,9 @@ option(NAVWATCH_TESTS "Build the tests and offer the benchmarks" OFF)
 option(NAVWATCH_WERROR "Treat compiler warnings as errors" OFF)
 set(NAVWATCH_PAGE_DIR "${PROJECT_SOURCE_DIR}/build/web" CACHE PATH "The built page, to embed in the program")
 
-if(NOT CMAKE_BUILD_TYPE)
+if(NOT PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_UNITY_BUILD ON) # As a plain variable, it stays out of the other project's cache.
+elseif(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
@@ -15,17 +17,29 @@ include(cmake/Embed.cmake)
 include(cmake/Modules.cmake)
 
 add_subdirectory(core)
+include(cmake/Library.cmake)
+
+# Another project that fetches this one gets the core alone.
+if(NOT PROJECT_IS_TOP_LEVEL)
+    return()
+endif()
 
 if(EMSCRIPTEN)
     add_subdirectory(wasm)
     return()
 endif()
 
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
 navwatch_library(host host navwatch_playback PkgConfig::sndfile)
 add_subdirectory(bridge)
 add_subdirectory(tools/cli)
 navwatch_quick_to_compile(navwatch navwatch_bridge navwatch_host navwatch_report navwatch_server navwatch_store
                           navwatch_tuning)
+
+include(cmake/Install.cmake)
+include(cmake/Packaging.cmake)
 
 if(NAVWATCH_TESTS)
     enable_testing()

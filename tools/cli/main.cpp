@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "tools/cli/command.hpp"
+#include "tools/cli/manual.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace navwatch::cli {
@@ -17,6 +18,8 @@ int fail(const std::string& cause) {
 int run_program(int argc, char** argv) {
     CLI::App program("A software receiver for NAVDAT, NAVTEX and DSC. Not type-approved.", "navwatch");
     program.set_version_flag("--version", "navwatch " NAVWATCH_VERSION);
+    bool manual = false;
+    program.add_flag("--manual", manual, "Print the man page, for `man -l -`");
     program.require_subcommand(0, 1);
     const std::vector<Command> commands{
         add_decode(program),   add_serve(program),    add_export(program),
@@ -27,6 +30,10 @@ int run_program(int argc, char** argv) {
         program.parse(argc, argv);
     } catch (const CLI::Success& request) {
         return program.exit(request);
+    }
+    if (manual) {
+        Terminal().print(manual_page(program));
+        return exit_ok;
     }
     for (const Command& command : commands) {
         if (command.app->parsed()) return command.run();

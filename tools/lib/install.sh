@@ -6,7 +6,9 @@ build_packages=(
     libairspy-dev libairspyhf-dev libasio-dev libcli11-dev libfmt-dev libmosquitto-dev librtlsdr-dev
     libsndfile1-dev libsodium-dev libsqlite3-dev libusb-1.0-0-dev libwebsocketpp-dev nlohmann-json3-dev zlib1g-dev
 )
-test_packages=(catch2 clang-format clang-tidy fonts-dejavu-core iproute2 mosquitto mosquitto-clients openssl shellcheck)
+test_packages=(
+    catch2 clang-format clang-tidy dpkg-dev file fonts-dejavu-core iproute2 mosquitto mosquitto-clients openssl shellcheck
+)
 
 as_root() {
     if [ "$(id -u)" -eq 0 ]; then
