@@ -10,12 +10,15 @@ namespace {
 
 constexpr std::int64_t piece_frames = 1 << 15;
 
-/// Rounding a clean signal to 8 bits would fill the band with its harmonics. Triangular dither makes them noise.
-void dither_for_8_bits(std::span<dsp::Sample> samples, dsp::Random& random) {
+/// Rounding a clean signal would fill the band with faint copies of it, which decode. Triangular dither makes them
+/// noise.
+void add_dither(std::span<dsp::Sample> samples, const recording::SampleFormat& format, dsp::Random& random) {
+    if (format.encoding == recording::Encoding::f32) return;
+    const float step = format.value_bytes() == 1 ? 0x1p-7F : 0x1p-15F;
     for (dsp::Sample& sample : samples) {
         const std::uint64_t bits = random.bits();
         const auto part = [&](int index) { return static_cast<float>((bits >> (16 * index)) & 0xFFFF); };
-        sample += dsp::Sample(part(0) - part(1), part(2) - part(3)) * 0x1p-23F;
+        sample += dsp::Sample(part(0) - part(1), part(2) - part(3)) * (step * 0x1p-16F);
     }
 }
 
@@ -71,7 +74,7 @@ void Signal::render_second(const Timeline& timeline, const Sink& sink) {
         if (plan_.is_audio()) {
             for (dsp::Sample& sample : received_) sample = std::numbers::sqrt2_v<float> * sample.real();
         }
-        if (plan_.format.value_bytes() == 1) dither_for_8_bits(received_, dither);
+        add_dither(received_, plan_.format, dither);
         sink(received_);
     }
 }

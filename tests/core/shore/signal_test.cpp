@@ -59,7 +59,7 @@ TEST_CASE("fading and lightning follow the seed") {
 TEST_CASE("a station that is switched on late, even in mid-broadcast, gives the samples of one that ran all along") {
     const std::string network = R"("start": "2026-03-01T00:00:00Z", "presignal": 2,
         "messages": [{"file": "2000", "every": "7s"}, {"text": "MAYDAY", "priority": "distress", "not_before": "16s"}])";
-    const Typed signal{{"rate", "16000"}, {"center", "501k"}};
+    const Typed signal{{"format", "cf32"}, {"rate", "16000"}, {"center", "501k"}};
     const Take all_along = record(network, signal, {midnight_unix_s, 20});
     for (const std::int64_t late_s : {7, 9, 16, 17}) {
         const Take late = record(network, signal, {midnight_unix_s + late_s, 20 - late_s});
@@ -73,7 +73,7 @@ TEST_CASE("a station that is switched on late, even in mid-broadcast, gives the 
     CHECK(power_db(all_along, 16.01, 17) < -200);
 }
 
-TEST_CASE("8-bit samples have a dither that depends on the time alone") {
+TEST_CASE("whole-numbered samples have a dither that depends on the time alone") {
     const std::string network = R"("start": "2026-03-01T00:00:02Z", )" + short_navtex;
     const Take early = record(network, {{"format", "cu8"}}, {midnight_unix_s, 3});
     const Take late = record(network, {{"format", "cu8"}}, {midnight_unix_s + 1, 2});
