@@ -111,7 +111,7 @@ describe("settings", { concurrency: 2 }, () => {
     bridge.answers.schedule.missed = [{ station, start_unix_s: 1.7e9, end_unix_s: 1.7e9 + 600, course: null }];
     await reload(page);
     await goTo(page, "Schedule");
-    await shows(page, "[aria-label='On the air now']", /min leftÎle Perdue.*NAVTEX 518 kHz.*30 NM, 180°/);
+    await shows(page, "[aria-label='On the air now']", /min leftÎle Perdue.*518 kHzNAVTEX.*30 NM, 180°/);
     await shows(page, "[aria-label=Next]", /in (5\d min|1 h 00 min)Île Perdue/);
     await shows(page, "[aria-label=Missed]", "Silent Point");
 

@@ -1,5 +1,5 @@
 import type { Core, Message, Origin } from "../core/types";
-import type { Entry } from "../core/watch";
+import type { Entry, WatchSettings } from "../core/watch";
 import { Logbook, type Listing } from "../store/logbook";
 import type { Plotted } from "./plot";
 import type { Source } from "./source";
@@ -38,6 +38,8 @@ export class Library {
   readonly live: Shelf;
   private practice: Shelf[] = [];
   private shelvesMade = 0;
+  /** The settings that each practice shelf was last given: the demo obeys the filters too. */
+  private readonly equipped = new WeakMap<Shelf, WatchSettings>();
   private readonly digests = new WeakMap<Logbook, { revision: number; newest?: Listing; unread: number }>();
 
   constructor(
@@ -118,11 +120,14 @@ export class Library {
   }
 
   private practiceShelf(source: Source, origin: Origin): Shelf {
+    const { rules } = this.keeper;
     let shelf = this.practice.find((each) => each.source === source && each.origin === origin);
     if (!shelf) {
-      const book = new Logbook(this.core, this.keeper.rules.newWatch(), this.changed);
+      const book = new Logbook(this.core, new this.core.Watch(), this.changed);
       this.practice.push((shelf = { name: String(++this.shelvesMade), book, origin, source }));
     }
+    if (this.equipped.get(shelf) !== rules.settings) rules.equip(shelf.book.watch);
+    this.equipped.set(shelf, rules.settings);
     return shelf;
   }
 

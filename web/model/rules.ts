@@ -55,12 +55,6 @@ export class Rules {
     return this.takeStations(csv) ?? this.keep("stations", pack(csv));
   }
 
-  newWatch(drill = false): Watch {
-    const watch = new this.core.Watch(drill);
-    this.equip(watch);
-    return watch;
-  }
-
   /** A ship without an identity of its own has the bridge's. */
   equip(watch: Watch, bridgesShip?: Ship): void {
     const { ship } = this.settings;

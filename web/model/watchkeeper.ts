@@ -25,7 +25,7 @@ export class Watchkeeper {
   private navigator?: "browser" | "bridge";
 
   constructor(
-    core: Core,
+    private readonly core: Core,
     private readonly changed: () => void,
   ) {
     this.rules = new Rules(core, () => {
@@ -94,7 +94,7 @@ export class Watchkeeper {
     const fromBridge = !settings.ship.position && this.bridgesShip?.position;
     const navigator = locate ? "browser" : fromBridge ? "bridge" : undefined;
     // A Watch remembers its last fix, and would warn that it has gone stale.
-    if (this.navigator && this.navigator !== navigator) this.book.handOver(this.rules.newWatch());
+    if (this.navigator && this.navigator !== navigator) this.book.handOver(new this.core.Watch());
     this.navigator = navigator;
     this.locator.run(locate);
 

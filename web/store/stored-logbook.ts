@@ -42,6 +42,9 @@ export class StoredLogbook extends Logbook {
   constructor(core: Core, watch: Watch, changed: () => void) {
     super(core, watch, changed);
     this.tabs.onmessage = () => void this.takeTurn();
+    addEventListener("beforeunload", (event) => {
+      if (this.failure && this.held.size > 0) event.preventDefault();
+    });
     void this.takeTurn();
   }
 
