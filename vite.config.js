@@ -5,13 +5,14 @@ import { defineConfig } from "vite";
 import { coastline } from "./tools/page/coastline.js";
 import { imGui } from "./tools/page/imgui.js";
 import { licences } from "./tools/page/licences.js";
+import { offline } from "./tools/page/offline.js";
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 export default defineConfig({
   root: path("web"),
   base: "./",
-  plugins: [imGui, coastline(path("build")), licences(path("."))],
+  plugins: [imGui, coastline(path("build")), licences(path(".")), offline],
   resolve: { alias: { "navwatch-core": path("build/wasm/navwatch.js") } },
   // The plug-in must see jsimgui in `npx vite`, too.
   optimizeDeps: { exclude: ["@mori2003/jsimgui"] },

@@ -25,7 +25,7 @@ build_page() {
     configure build/wasm emcmake cmake
     compile build/wasm
     if [ ! -f build/web/index.html ] ||
-        [ -n "$(find web build/wasm/navwatch.wasm ./*.json ./*.config.js -newer build/web/index.html -print -quit)" ]; then
+        [ -n "$(find web tools/page build/wasm/navwatch.wasm ./*.json ./*.config.js -newer build/web/index.html -print -quit)" ]; then
         npm run --silent build
     fi
 }
