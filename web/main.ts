@@ -1,6 +1,7 @@
 import loadCore from "navwatch-core";
 
 import { Station } from "./model/station";
+import { offerOfflineApp } from "./offline/app";
 import { showAlarms } from "./shell/alarm-bar";
 import { showChannelStrip } from "./shell/channel-strip";
 import { acceptFiles } from "./shell/file-input";
@@ -30,3 +31,4 @@ showAlarms(station);
 showTidings(station);
 obeyKeys(station);
 document.body.inert = false;
+void offerOfflineApp(station);

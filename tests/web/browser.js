@@ -13,7 +13,7 @@ import { root } from "../support/program.js";
 /** Resolves to loopback, but is no secure context: the page has only what it has on a ship's network. */
 const shipHost = "ship.test";
 
-const mediaTypes = {
+export const mediaTypes = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",
@@ -62,10 +62,14 @@ export const ready = (page) => page.locator("body:not([inert])").waitFor();
 
 /**
  * Opens the page for the length of a test, which fails on any script error or request to another host.
- * WebGL in software is slow, so only the tests that look at the instruments ask for it.
+ * WebGL in software is slow, so only the tests that look at the instruments ask for it. So with the offline copy.
  */
 export async function openPage(test, browser, url, { webgl = false, mayLog = /$^/, prepare, ...options } = {}) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 720 },
+    serviceWorkers: "block",
+    ...options,
+  });
   if (!webgl) await context.addInitScript(withoutWebGl);
   context.setDefaultTimeout(60_000);
   const page = await context.newPage();

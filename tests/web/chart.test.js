@@ -6,7 +6,7 @@ import path from "node:path";
 import { after, describe, test } from "node:test";
 
 import { program, scratchFolder } from "../support/program.js";
-import { launchBrowser, openFiles, openPage, startStaticHost } from "./browser.js";
+import { goTo, launchBrowser, openFiles, openPage, press, startStaticHost } from "./browser.js";
 import { drawsSoFar, drawsWithin, untilStill, watchOutput } from "./canvas.js";
 
 const browser = await launchBrowser();
@@ -23,8 +23,6 @@ const exercise = "FIRING IN AREA BOUNDED BY 17-00S 179-00E, 17-00S 179-00W, 18-0
 const warning = transmit("warning.wav", exercise);
 const distress = transmit("distress.wav", "dsc", "distress", "--position", "51 02N 001 30E");
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const goTo = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name }).click();
 const card = (page) => page.getByRole("region", { name: "Chosen" });
 
 async function open(t, options, files = [warning, distress]) {
@@ -32,7 +30,6 @@ async function open(t, options, files = [warning, distress]) {
     ...options,
     prepare: (blank) => blank.addInitScript(watchOutput),
   });
-  page.setDefaultTimeout(60_000);
   await openFiles(page, ...files);
   return page;
 }
@@ -96,7 +93,7 @@ describe("the chart", { concurrency: 2 }, () => {
 
     const canvas = page.getByRole("application", { name: /^Chart/ });
     for (const key of ["ArrowUp", "ArrowUp", "ArrowLeft", "Enter"]) await canvas.press(key);
-    assert.match((await readChart(page)).position, /^51°[3-5].*N 00[01]°.*E$/);
+    assert.match((await readChart(page)).position, /^(51°[3-5]|52°).*N 000°.*E$/);
     assert.equal(await card(page).innerText(), "");
     for (const key of ["ArrowDown", "ArrowDown", "ArrowRight", "Enter"]) await canvas.press(key);
     await card(page).getByText("Distress").first().waitFor();
@@ -109,10 +106,18 @@ describe("the chart", { concurrency: 2 }, () => {
     assert.equal(await drawsWithin(page, 70), 0);
   });
 
-  test("on a phone it is sharp, and two fingers zoom it", async (t) => {
+  test("on a phone it says when it has no coastline, is sharp, and two fingers zoom it", async (t) => {
     const viewport = { width: 360, height: 700 };
-    const page = await open(t, { viewport, deviceScaleFactor: 2, hasTouch: true, isMobile: true }, [distress]);
+    const page = await open(
+      t,
+      { viewport, deviceScaleFactor: 2, hasTouch: true, isMobile: true, mayLog: /ERR_FAILED/ },
+      [distress],
+    );
+    await page.route(/coastline.*bin/, (route) => route.abort(), { times: 1 });
     await goTo(page, "Chart");
+    await page.getByText("The coastline did not load, so no land is shown.").waitFor();
+    await press(page, "Try again");
+    await page.getByText("Not for navigation", { exact: true }).waitFor();
     const [x, y] = await symbolAt(page, "S");
     assert.equal(await page.locator(".chart canvas").evaluate(({ width }) => width), 2 * viewport.width);
     const before = await readChart(page);

@@ -10,15 +10,13 @@ import { gzipSync } from "node:zlib";
 
 import { seal } from "../../tools/page/offline.js";
 import { freshFolder, root, vector } from "../support/program.js";
-import { launchBrowser, mediaTypes, openFiles, openPage, startStaticHost } from "./browser.js";
+import { goTo, launchBrowser, mediaTypes, openFiles, openPage, press, startStaticHost } from "./browser.js";
 import { installUsb } from "./stand-in-usb.js";
 
 const browser = await launchBrowser();
 after(() => browser.close());
 
 const built = path.join(root, "build/web");
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const goTo = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name }).click();
 const versionOf = (page) => page.locator("meta[name=navwatch-version]").getAttribute("content");
 const licencesOf = (page) => page.evaluate(async () => (await fetch("licences.txt")).text());
 
@@ -42,7 +40,6 @@ async function startSite(t) {
 
 async function install(t, site, options) {
   const page = await openPage(t, browser, site.url, { serviceWorkers: "allow", ...options });
-  page.setDefaultTimeout(60_000);
   await page.getByText("Works offline").waitFor();
   return page;
 }

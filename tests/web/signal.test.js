@@ -6,7 +6,7 @@ import { after, describe, test } from "node:test";
 
 import { vector } from "../support/program.js";
 import { signal_hz, stationSignal } from "./air.js";
-import { launchBrowser, openFiles, openPage, startStaticHost } from "./browser.js";
+import { goTo, launchBrowser, openFiles, openPage, press, startStaticHost } from "./browser.js";
 import { drawsSoFar, drawsWithin, nextLoudness, untilStill, watchOutput } from "./canvas.js";
 import { installUsb } from "./stand-in-usb.js";
 
@@ -14,15 +14,12 @@ const browser = await launchBrowser();
 const host = await startStaticHost();
 after(() => Promise.all([browser.close(), host.close()]));
 
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const goTo = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name }).click();
 const drawn = (page) => page.locator(".screen[aria-busy=false]").waitFor();
 const figures = (page) => page.getByRole("region", { name: "Figures" });
 
 async function open(t, url, options, prepare) {
   const withSpies = (blank) => Promise.all([blank.addInitScript(watchOutput), prepare?.(blank)]);
   const page = await openPage(t, browser, url, { ...options, prepare: withSpies });
-  page.setDefaultTimeout(60_000);
   return page;
 }
 

@@ -1,5 +1,3 @@
-import loadCore from "navwatch-core";
-
 import { failed, type Core, type DonglePlan, type Failure } from "../core/types";
 import { inWords, type Order } from "../model/watch";
 import { LocalRadio, type Description } from "./local-radio";
@@ -13,7 +11,7 @@ function orThrow<Result>(result: Result | Failure): Result {
 }
 
 /** An RTL-SDR by WebUSB. The core plans it and sets it up, by the bridge's rules. */
-class Dongle extends LocalRadio {
+export class Dongle extends LocalRadio {
   private readonly plan: DonglePlan;
   private needsTuning = true;
 
@@ -73,10 +71,4 @@ class Dongle extends LocalRadio {
     if (!found) throw new Error(unplugged);
     return found;
   }
-}
-
-/** The plan runs on the page, beside the driver, in a core of its own. */
-export async function prepareDongle(device: USBDevice): Promise<(changed: () => void) => LocalRadio> {
-  const core = await loadCore();
-  return (changed) => new Dongle(core, device, changed);
 }

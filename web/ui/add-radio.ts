@@ -68,8 +68,8 @@ export function offerRadios(station: Station): void {
   const withoutUsb = obstacle("WebUSB", "usb", "Use Chrome or Edge, or plug the dongle into a bridge.");
   offer(byId("dongle-form", HTMLFormElement), withoutUsb, async () => {
     const device = await chooseDongle();
-    const { prepareDongle } = await import("../sources/dongle");
-    await station.addRadio(await prepareDongle(device));
+    const { Dongle } = await import("../sources/dongle");
+    await station.addRadio((changed) => new Dongle(station.core, device, changed));
   });
 
   const withoutSound = obstacle("sound inputs", "mediaDevices", "Record the audio, and open the file.");
