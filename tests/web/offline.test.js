@@ -74,7 +74,7 @@ describe("the offline app", { concurrency: 2 }, () => {
     await page.locator(".chart[aria-busy=false]").waitFor();
     assert.equal(await page.locator(".chart-notice").innerText(), "Not for navigation");
     await openFiles(page, vector("a10-4qam-r12.wav"));
-    await page.locator("#reader pre").waitFor();
+    await page.locator(".entry", { hasText: "TEST WARNING" }).waitFor();
     await goTo(page, "Signal");
     await press(page, "Listen");
     await page.getByText("The recording has ended.").waitFor();

@@ -123,7 +123,7 @@ export class Chart {
   }
 
   private moved(): void {
-    this.framed = this.pointer = undefined;
+    this.framed = this.pointer = this.scene = undefined;
     this.surface.redraw();
   }
 
@@ -145,7 +145,9 @@ export class Chart {
 
   private marksAt(point: Point, reach: number): Mark[] {
     const context = this.canvas.getContext("2d");
-    return context && this.scene ? this.scene.marksAt(context, point, reach) : [];
+    // A key may come before the frame that shows the last one's move.
+    this.scene ??= new Scene(this.viewport, this.layers);
+    return context ? this.scene.marksAt(context, point, reach) : [];
   }
 
   private showPosition(): void {

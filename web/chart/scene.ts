@@ -7,6 +7,8 @@ import type { Viewport } from "./viewport";
 const symbolRadius = 14;
 const labelHeight = 15;
 const mostLabels = 150;
+/** While the world is narrower than this, in pixels, the stations' names would cover it. */
+const leastScaleForStations = 3000;
 /** Symbols of one kind that are closer than this would only hide each other. */
 const crowding = 4;
 
@@ -48,8 +50,10 @@ function place(viewport: Viewport, mark: Mark, shape: Shape): Placed[] {
 /** The marks that are in sight, as they lie on the screen. */
 export class Scene {
   private readonly placed: Placed[];
+  private readonly namesStations: boolean;
 
   constructor(viewport: Viewport, layers: Layer[]) {
+    this.namesStations = viewport.scale >= leastScaleForStations;
     this.placed = layers.flat().flatMap((mark) => mark.shapes.flatMap((shape) => place(viewport, mark, shape)));
   }
 
@@ -67,7 +71,10 @@ export class Scene {
       if (symbol) drawSymbol(pen, anchor, { ...mark, symbol }, mark.tone);
       if (symbol && mark.chosen) drawBrackets(pen, anchor);
     }
-    drawLabels(pen, anchored);
+    drawLabels(
+      pen,
+      anchored.filter(({ mark }) => this.namesStations || mark.symbol !== "station" || mark.chosen),
+    );
   }
 
   /** The marks that a click would choose: symbols, the nearest first, and then lines and areas, the smallest first. */
