@@ -19,6 +19,7 @@ constexpr double usual_atmospheric_decile_db = 10;
 template <typename Items, typename Name>
 std::vector<std::string> names_of(const Items& items, Name name) {
     std::vector<std::string> names;
+    names.reserve(items.size());
     for (const auto& item : items) names.emplace_back(name(item));
     return names;
 }

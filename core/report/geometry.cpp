@@ -54,7 +54,7 @@ std::vector<geo::Shape> shapes_of(const NavtexContent& content, bool complete) {
 }
 
 std::vector<geo::Shape> shapes_of(const NavdatContent& content) {
-    if (!content.is_text()) return {};
+    if (!content.is_text() || !content.md5_ok.value_or(true)) return {};  // With a wrong MD5, any digit may be wrong.
     const std::string data(content.data.begin(), content.data.end());
     const bool start_lost = !content.head && content.missing.empty() && content.missing_packets.size() > 1;
     std::string text(start_lost ? geo::lost_stretch : "");

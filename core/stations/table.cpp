@@ -67,6 +67,7 @@ std::optional<std::string> code_of(const Message& message) {
         if (lettered) return navtex->id->substr(0, 1);
     }
     if (const auto* navdat = std::get_if<NavdatContent>(&message.content); navdat != nullptr && navdat->broadcast) {
+        if (navdat->broadcast->transmitter_id) return std::nullopt;  // It names no NAVAREA and no station.
         return fmt::format("{}/{}", navdat->broadcast->navarea, navdat->broadcast->station);
     }
     return std::nullopt;

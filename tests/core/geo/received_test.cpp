@@ -42,7 +42,7 @@ TEST_CASE("Messages received in the Baltic give their shapes", "[shared]") {
     REQUIRE(texts.size() == 58);
     for (const auto& [id, text] : texts) {
         const std::string kinds = kinds_in(text);
-        INFO(id + " gives " + kinds);
+        CAPTURE(id, kinds);
         REQUIRE(ids_by_kinds.contains(kinds));
         CHECK_THAT(ids_by_kinds.at(kinds), test::mentions(id));
     }
@@ -53,8 +53,8 @@ TEST_CASE("Messages received in the Baltic give their shapes", "[shared]") {
 
 TEST_CASE("Messages received from the Pacific give their shapes", "[shared]") {
     const auto messages = received_messages("navtex-pacific-log.txt");
-    std::vector<std::string> kinds;
-    for (const std::string& message : messages) kinds.push_back(kinds_in(message));
+    std::vector<std::string> kinds(messages.size());
+    std::transform(messages.begin(), messages.end(), kinds.begin(), kinds_in);
     REQUIRE(kinds.size() == 17);
     kinds.erase(kinds.begin() + 2);
     CHECK(kinds == std::vector<std::string>{"", "", "A4 A4 C3.5", "C5", "A4", "A9", "P", "A4 C15", "A4 C10", "A4", "",

@@ -86,6 +86,8 @@ TEST_CASE("A gap in a NAVDAT text gives no false position and no smaller area") 
     whole.data.resize(text.size() - 16);
     whole.end_missing = true;
     CHECK(shapes_of(whole).size() == 2);
+    whole.md5_ok = false;
+    CHECK(shapes_of(whole).empty());
 }
 
 TEST_CASE("A DSC position counts only if the call's check holds") {

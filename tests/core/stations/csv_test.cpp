@@ -21,12 +21,12 @@ TEST_CASE("A list is read as spreadsheets save it") {
              "kHz\tID\tName\tArea\tLat\tLon\tRange\tTimes\r\n4209.5\tB\tBod\xF8\t19\t67.25\t-14.5\t450\t10 410\r\n")) {
         wide += {c, '\0'};
     }
-    for (const std::string& csv : std::vector<std::string>{
-             plain, "\xEF\xBB\xBF" + plain + "\r\n,,,,,,,\r\n", wide,
-             "sep=;\rMy stations;;\r\rStation;Letter;Frequency (kHz);NAVAREA;Position;Range (NM);Times (UTC);Notes\r"
-             "Bod\xF8 ;b;4.209,5;XIX;67\xB0 15,0' N 14\xB0 30,0' W;450,0;00:10:00, 4:10;\"two\rlines\"\r",
-             "\"name\", \"b1\", \"freq\", \"navarea\", \"lat\", \"lon\", \"range\", \"slots\"\n"
-             "\"Bodø\", \"B\", \"4,209.5\", \"19\", \"67,25\", \"−14,5\", \"450 NM\", \"0410, 0010\"\n"}) {
+    const std::string continental =
+        "sep=;\rMy stations;;\r\rStation;Letter;Frequency (kHz);NAVAREA;Position;Range (NM);Times (UTC);Notes\r"
+        "Bod\xF8 ;b;4.209,5;XIX;67\xB0 15,0' N 14\xB0 30,0' W;450,0;00:10:00, 4:10;\"two\rlines\"\r";
+    const std::string quoted = R"("name", "b1", "freq", "navarea", "lat", "lon", "range", "slots"
+"Bodø", "B", "4,209.5", "19", "67,25", "−14,5", "450 NM", "0410, 0010")";
+    for (const std::string& csv : {plain, "\xEF\xBB\xBF" + plain + "\r\n,,,,,,,\r\n", wide, continental, quoted}) {
         CAPTURE(csv);
         CHECK(parse_csv(csv) == std::vector{expected});
     }

@@ -51,6 +51,7 @@ TEST_CASE("A message names its station") {
     CHECK(code_of({NavdatContent{.broadcast = NavdatBroadcast{1, 23}}}) == "1/23");
     CHECK_FALSE(code_of({NavtexContent{}}));
     CHECK_FALSE(code_of({NavtexContent{"*A39"}}));
+    CHECK_FALSE(code_of({NavdatContent{.broadcast = NavdatBroadcast{.transmitter_id = 4121200}}}));
     CHECK_FALSE(code_of({DscContent{}}));
 }
 
