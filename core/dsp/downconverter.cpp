@@ -24,13 +24,9 @@ std::optional<AliasNotch> coarse_filter(const Downconverter::Config& config) {
 }
 
 /// Outputs that are computed together share each load of the taps. More would not fit in the registers.
-#ifdef __wasm__
-constexpr std::size_t outputs_at_once = 2;
-#else
 constexpr std::size_t outputs_at_once = 4;
-#endif
 
-/// GCC keeps a vector that is wider than the processor's in memory, so off x86 the sums are kept as halves.
+/// GCC keeps a vector that is wider than the processor's in memory, so off x86 each half of the sums takes its turn.
 #ifdef __x86_64__
 using Register = Floats;
 #else
@@ -53,24 +49,28 @@ struct BandPass {
 template <std::size_t count>
 [[gnu::always_inline]] inline void filter_windows(const BandPass& filter, const Sample* in, Sample* out) {
     constexpr std::size_t lanes = sizeof(Register) / sizeof(float);
-    constexpr std::size_t parts = float_lanes / lanes;
-    const auto* x = reinterpret_cast<const float*>(in);
-    Register real[count][parts]{};
-    Register imag[count][parts]{};
-    for (std::size_t i = 0; i < 2 * filter.length;) {
-        for (std::size_t part = 0; part < parts; ++part, i += lanes) {
+    float real_sums[count][float_lanes];
+    float imag_sums[count][float_lanes];
+    for (std::size_t part = 0; part < float_lanes; part += lanes) {
+        Register real[count]{};
+        Register imag[count]{};
+        for (std::size_t i = part; i < 2 * filter.length; i += float_lanes) {
             const Register real_taps = load_register(filter.real_taps + i);
             const Register imag_taps = load_register(filter.imag_taps + i);
             for (std::size_t n = 0; n < count; ++n) {
-                const Register samples = load_register(x + 2 * n * filter.factor + i);
-                real[n][part] += samples * real_taps;
-                imag[n][part] += samples * imag_taps;
+                const Register samples = load_register(reinterpret_cast<const float*>(in + n * filter.factor) + i);
+                real[n] += samples * real_taps;
+                imag[n] += samples * imag_taps;
             }
+        }
+        for (std::size_t n = 0; n < count; ++n) {
+            store(&real_sums[n][part], real[n]);
+            store(&imag_sums[n][part], imag[n]);
         }
     }
     for (std::size_t n = 0; n < count; ++n) {
-        const Sample by_real = sum_of_samples(load(reinterpret_cast<const float*>(real[n])));
-        const Sample by_imag = sum_of_samples(load(reinterpret_cast<const float*>(imag[n])));
+        const Sample by_real = sum_of_samples(load(real_sums[n]));
+        const Sample by_imag = sum_of_samples(load(imag_sums[n]));
         out[n] = {by_real.real() - by_imag.imag(), by_real.imag() + by_imag.real()};
     }
 }

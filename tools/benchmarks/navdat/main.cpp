@@ -83,7 +83,7 @@ void narrow(std::size_t blocks) {
 }
 
 void in_jtt(std::size_t blocks) {
-    constexpr double from_db[3][2] = {{0.6, 4.0}, {6.0, 10.2}, {10.8, 15.8}};
+    constexpr double from_db[3][2] = {{0.6, 3.6}, {6.0, 9.8}, {11.0, 15.4}};
     for (const Format& format : formats_of(Mode::a, Bandwidth::khz_10)) {
         if (format.profile != Profile::jtt) continue;
         print_threshold(describe(format), {format},
