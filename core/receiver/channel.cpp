@@ -30,8 +30,16 @@ Channel::Channel(int id, const Band& band, const ChannelSetup& setup, double sta
       setup_(setup),
       frequency_hz_(nominal_frequency_hz(band, setup)),
       start_s_(start_s),
-      downconverter_(downconversion(band, setup)),
+      cut_(std::make_shared<Cut>(Cut{dsp::Downconverter(downconversion(band, setup))})),
       decoder_(make_decoder(setup.waveform, navdat_options)) {}
+
+void Channel::share_with(const Channel& other) {
+    const ChannelShape& own = traits(setup_.waveform).shape;
+    const ChannelShape& theirs = traits(other.setup_.waveform).shape;
+    if (setup_.offset_hz == other.setup_.offset_hz && own.sample_rate_hz == theirs.sample_rate_hz &&
+        own.passband_hz == theirs.passband_hz)
+        cut_ = other.cut_;
+}
 
 void Channel::adopt(std::span<Message> messages) {
     for (Message& message : messages) {
@@ -42,24 +50,28 @@ void Channel::adopt(std::span<Message> messages) {
 }
 
 void Channel::process(std::span<const dsp::Sample> block, std::vector<Message>& messages) {
-    samples_.clear();
-    downconverter_.process(block, samples_);
-    if (samples_.empty()) return;
+    std::vector<dsp::Sample>& samples = cut_->samples;
+    if (++blocks_ > cut_->blocks) {
+        cut_->blocks = blocks_;
+        samples.clear();
+        cut_->downconverter.process(block, samples);
+    }
+    if (samples.empty()) return;
 
     float energy = 0;
-    for (const dsp::Sample sample : samples_) energy += dsp::power(sample);
-    power_ += (power_ > 0 ? 0.1F : 1.0F) * (energy / static_cast<float>(samples_.size()) - power_);
+    for (const dsp::Sample sample : samples) energy += dsp::power(sample);
+    power_ += (power_ > 0 ? 0.1F : 1.0F) * (energy / static_cast<float>(samples.size()) - power_);
 
     const std::size_t known = messages.size();
-    decoder_->process(samples_, messages);
+    decoder_->process(samples, messages);
     adopt(std::span(messages).subspan(known));
 }
 
 void Channel::finish(std::vector<Message>& messages) {
-    samples_.clear();
-    downconverter_.finish(samples_);
+    std::vector<dsp::Sample> samples;
+    dsp::Downconverter(cut_->downconverter).finish(samples);  // A copy, as another channel may go on with it.
     const std::size_t known = messages.size();
-    decoder_->process(samples_, messages);
+    decoder_->process(samples, messages);
     decoder_->finish(messages);
     adopt(std::span(messages).subspan(known));
 }

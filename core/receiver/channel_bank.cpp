@@ -122,25 +122,31 @@ bool ChannelBank::make_room(double level_db, double now_s, std::vector<Copy>& co
     return true;
 }
 
-void ChannelBank::open(const ChannelSetup& setup, double level_db, const History& history, std::vector<Copy>& copies) {
+/// A channel for each waveform that the sighting may be.
+void ChannelBank::open(const Sighting& sighting, const History& history, std::vector<Copy>& copies) {
     const double now_s = static_cast<double>(history.end_sample()) / band_.sample_rate_hz;
     const double start_s = static_cast<double>(history.first_sample()) / band_.sample_rate_hz;
-    Channel channel(next_id_++, band_, setup, start_s, navdat_options_);
-    for (const History::Block& block : history.blocks()) channel.process(block, messages_);
-    collect(channel, copies);
-    slots_.push_back({std::move(channel), now_s, now_s, level_db});
+    std::size_t opened = 0;
+    for (const Waveform waveform : waveforms_like(sighting.shape)) {
+        const ChannelSetup setup{waveform, sighting.offset_hz, Role::search};
+        if (is_covered(setup, sighting.level_db, now_s) || !make_room(sighting.level_db, now_s, copies)) continue;
+        Channel channel(next_id_++, band_, setup, start_s, navdat_options_);
+        if (opened++ > 0) channel.share_with(slots_.back().channel);
+        slots_.push_back({std::move(channel), now_s, now_s, sighting.level_db});
+    }
+    if (opened == 0) return;
+    for (const History::Block& block : history.blocks()) {
+        for (Slot& slot : std::span(slots_).last(opened)) {
+            slot.channel.process(block, messages_);
+            collect(slot.channel, copies);
+        }
+    }
 }
 
 void ChannelBank::follow(std::span<const Sighting> sightings, const History& history, std::vector<Copy>& copies) {
     const double now_s = static_cast<double>(history.end_sample()) / band_.sample_rate_hz;
     std::erase_if(resting_, [&](const Rest& rest) { return rest.until_s < now_s; });
-    for (const Sighting& sighting : sightings) {
-        for (const Waveform waveform : waveforms_like(sighting.shape)) {
-            const ChannelSetup setup{waveform, sighting.offset_hz, Role::search};
-            if (is_covered(setup, sighting.level_db, now_s) || !make_room(sighting.level_db, now_s, copies)) continue;
-            open(setup, sighting.level_db, history, copies);
-        }
-    }
+    for (const Sighting& sighting : sightings) open(sighting, history, copies);
     close_fruitless(now_s, copies);
 }
 

@@ -47,7 +47,7 @@ private:
         double level_db;
     };
 
-    void open(const ChannelSetup& setup, double level_db, const History& history, std::vector<Copy>& copies);
+    void open(const Sighting& sighting, const History& history, std::vector<Copy>& copies);
     bool is_covered(const ChannelSetup& setup, double level_db, double now_s);
     bool make_room(double level_db, double now_s, std::vector<Copy>& copies);
     void close_fruitless(double now_s, std::vector<Copy>& copies);

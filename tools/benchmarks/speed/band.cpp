@@ -16,7 +16,7 @@ namespace {
 
 using Config = receiver::Receiver::Config;
 
-constexpr int band_attempts = 3;
+constexpr int band_attempts = 5;
 
 struct BandRun {
     double cpu_s = 0;
