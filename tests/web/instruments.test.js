@@ -5,6 +5,7 @@ import { importSource } from "./source.js";
 
 const { frequencyInWords, roundTicks, spreadLabels } = await importSource("instruments/scale.ts");
 const { layOut } = await importSource("instruments/layout.ts");
+const { lastHeard, shownStatus } = await importSource("model/last-heard.ts");
 const { SnrHistory } = await importSource("model/snr-history.ts");
 
 test("scales are round, in the unit that mariners use", () => {
@@ -45,4 +46,13 @@ test("a day's SNR history stays small, and keeps a short burst", () => {
   assert.ok(history.points[0].time_s >= 86_400 - 4 * 3600 - 60);
   const [burst, ...others] = history.points.filter(({ snr_db }) => snr_db === 9);
   assert.ok(Math.abs(burst.time_s - burst_s) < 60 && others.length === 0);
+});
+
+test("the noise after a NAVDAT broadcast is shown while it lasts, but is not what was last heard", () => {
+  const status = (snr_db, blocks_decoded, blocks_lost) => ({ state: "receiving", snr_db, blocks_decoded, blocks_lost });
+  const reports = [status(20, 4, 0), status(14, 5, 0), status(2, 5, 1)];
+  const heard = reports.reduce((before, now) => lastHeard(now, before), undefined);
+  assert.deepEqual(heard, status(14, 5, 1));
+  assert.equal(shownStatus({ now: reports[2], heard }, false).snr_db, 2);
+  assert.equal(shownStatus({ now: reports[2], heard }, true).snr_db, 14);
 });

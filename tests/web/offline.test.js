@@ -9,8 +9,10 @@ import { after, describe, test } from "node:test";
 import { gzipSync } from "node:zlib";
 
 import { seal } from "../../tools/page/offline.js";
+import { startBridge } from "../support/bridge.js";
 import { freshFolder, root, vector } from "../support/program.js";
 import { goTo, launchBrowser, mediaTypes, openFiles, openPage, press, startStaticHost } from "./browser.js";
+import { nextLoudness, watchOutput } from "./canvas.js";
 import { installUsb } from "./stand-in-usb.js";
 
 const browser = await launchBrowser();
@@ -78,6 +80,17 @@ describe("the offline app", { concurrency: 2 }, () => {
     await goTo(page, "Signal");
     await press(page, "Listen");
     await page.getByText("The recording has ended.").waitFor();
+  });
+
+  test("is kept from a bridge too, whose policy binds the Workers, and plays the bridge's channels", async (t) => {
+    const bridge = await startBridge(t, ["--source", "demo"]);
+    const page = await install(t, bridge, { prepare: (blank) => blank.addInitScript(watchOutput) });
+    await page.goto(`${bridge.url}?again#signal`);
+    await page.getByLabel("Channel", { exact: true }).selectOption("NAVTEX 518 kHz");
+    const [loudness] = await Promise.all([nextLoudness(page), press(page, "Listen")]);
+    assert.ok(loudness > 0.05, `${loudness}`);
+    const { headers } = await bridge.get(new URL(page.workers()[0].url()).pathname);
+    assert.match(headers["content-security-policy"], /^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/);
   });
 
   test("takes an update only whole, when asked, and when nothing would be cut short", async (t) => {

@@ -6,6 +6,8 @@ import type { Viewport } from "./viewport";
 
 const symbolRadius = 14;
 const labelHeight = 15;
+/** The corner that the chart's buttons cover. */
+const buttons = { width: 52, height: 148 };
 const mostLabels = 150;
 /** While the world is narrower than this, in pixels, the stations' names would cover it. */
 const leastScaleForStations = 3000;
@@ -120,7 +122,7 @@ function drawBrackets(pen: Pen, { x, y }: Point): void {
 function drawLabels(pen: Pen, anchored: Placed[]): void {
   const screen = { left: 0, top: 0, right: pen.size.width, bottom: pen.size.height };
   const inSight = anchored.filter(({ anchor }) => overlap(around(anchor, 1), screen)).reverse();
-  const taken: Bounds[] = [];
+  const taken = [{ ...screen, left: screen.right - buttons.width, bottom: buttons.height }];
   const labelled = new Set<Mark>();
   for (const placed of inSight.slice(0, mostLabels)) {
     const { mark, anchor } = placed;

@@ -112,7 +112,8 @@ export function drawBand(painter: Painter, box: Box, view: BandView): BandFace |
   const [top, bottom] = belowLane.splitTop(Math.round(Math.min(190, belowLane.height * 0.44)), 3);
   image.update(waterfall, Math.floor(box.width * devicePixelRatio), painter.palette.waterfall);
 
-  const frequencies: Scale = { range: [low_hz, high_hz], unit: frequencyUnit(high_hz) };
+  // A label on the very edge would be cut.
+  const frequencies: Scale = { range: [low_hz + 0.1, high_hz - 0.1], unit: frequencyUnit(high_hz) };
   const levels: Scale = { range: [image.range[0] - 3, image.range[1] + 4] };
   const graph = drawGraph(painter, "spectrum", top, [frequencies, levels], (inside) => {
     shadeChannels(painter, inside, view);

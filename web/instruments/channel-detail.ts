@@ -1,4 +1,5 @@
 import { channelName, channelState, type WatchedChannel } from "../model/channel";
+import { shownStatus } from "../model/last-heard";
 import type { SnrPoint } from "../model/snr-history";
 import { Box } from "./box";
 import { drawConstellation, drawResponse, drawSnrHistory } from "./channel-graphs";
@@ -25,12 +26,12 @@ function drawMeter(painter: Painter, right: number, y: number, snr_db: number | 
 }
 
 function drawTitle(painter: Painter, box: Box, { channel, over }: ChannelDetail): void {
-  const { now, heard } = channel;
+  const [{ now }, status] = [channel, shownStatus(channel, over)];
   const { words, tone } = channelState(channel, over);
   const y = box.y + box.height / 2 + 1;
   let right = box.right;
   if (box.width >= meter.leastRowWidth) {
-    drawMeter(painter, right, y, tone === "receiving" ? (heard?.snr_db ?? null) : null);
+    drawMeter(painter, right, y, tone === "receiving" ? status.snr_db : null);
     right -= meter.segments * meter.pitch + 8;
   }
   painter.text(words, right, y, { colour: toneOf(tone, painter.palette), align: 1 });
@@ -40,7 +41,7 @@ function drawTitle(painter: Painter, box: Box, { channel, over }: ChannelDetail)
   const left = box.x + painter.measure(channelName(now), name) + 10;
   const maxWidth = right - painter.measure(words) - 12 - left;
   if (now.problem) painter.note(now.problem, left, y + 1, { maxWidth, size: 12, colour: painter.palette.caution });
-  else if (heard && heard !== now) painter.note("as last heard", left, y + 1, { maxWidth, size: 12 });
+  else if (status !== now) painter.note("as last heard", left, y + 1, { maxWidth, size: 12 });
 }
 
 function drawFigures(painter: Painter, box: Box, figures: Figure[], columns: number): void {
@@ -65,15 +66,14 @@ function drawTable(painter: Painter, box: Box, title: string, rows: Figure[]): v
 
 /** One channel's figures and graphs. Once a broadcast is over its last state stays, a little fainter. */
 export function drawChannelDetail(painter: Painter, layout: DetailLayout, detail: ChannelDetail): void {
-  const { now, heard } = detail.channel;
-  const status = heard ?? now;
+  const status = shownStatus(detail.channel, detail.over);
   drawTitle(painter, layout.title, detail);
   drawFigures(painter, layout.figures, figuresOf(status), layout.figureColumns);
   drawSnrHistory(painter, layout.history, detail.history, detail.over);
   if (!layout.navdat) return;
 
   const { constellation, response, signalling } = layout.navdat;
-  const colour = withAlpha(painter.palette.accent, status === now ? 1 : 0.65);
+  const colour = withAlpha(painter.palette.accent, status === detail.channel.now ? 1 : 0.65);
   drawConstellation(painter, constellation, status.constellation ?? [], colour);
   drawResponse(painter, response, status, colour);
   const [left, right] = signalling.splitLeft((signalling.width - 20) / 2, 20);

@@ -1,6 +1,7 @@
 import type { Message, Origin } from "../core/types";
 import type { Command, Hearing, Reception, WorkerEvent } from "../worker/protocol";
 import { channelKey, type WatchedChannel } from "./channel";
+import { lastHeard } from "./last-heard";
 import { recordSnr } from "./snr-history";
 import { Waterfall } from "./waterfall";
 
@@ -74,7 +75,7 @@ export abstract class Source {
     const before = new Map(this.channels.map((channel) => [channel.key, channel]));
     this.channels = channels.map((now) => {
       const key = channelKey(now);
-      return { key, now, heard: now.state === "receiving" ? now : before.get(key)?.heard };
+      return { key, now, heard: lastHeard(now, before.get(key)?.heard) };
     });
 
     for (const row of rows) {

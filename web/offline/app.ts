@@ -57,6 +57,7 @@ export async function offerOfflineApp(station: Station): Promise<void> {
   };
   const updates = await Updates.start(show);
   show();
+  update.onblur = refusal.onclick = setText.bind(undefined, refusal, "");
   update.onclick = async () => {
     const obstacle = obstacleToReload(station);
     setText(refusal, obstacle ?? ((await updates?.take()) ? "" : otherWindows));

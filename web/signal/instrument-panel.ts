@@ -1,15 +1,16 @@
 import { figuresOf, misOf, tisOf, type Figure } from "../instruments/figures";
 import type { Readings } from "../instruments/instruments";
 import type { Surface } from "../instruments/surface";
+import { shownStatus } from "../model/last-heard";
 import { element, region, setText } from "../ui/dom";
 import { factList } from "../ui/labels";
 import type { Dial } from "./dial";
 
 const graphics: WebGLContextAttributes = { alpha: false, antialias: false, depth: false, powerPreference: "low-power" };
 
-function figuresIn({ selected }: Readings): Figure[] {
-  const status = selected?.heard ?? selected?.now;
-  if (!status) return [];
+function figuresIn({ selected, over }: Readings): Figure[] {
+  if (!selected) return [];
+  const status = shownStatus(selected, over);
   const from = (stream: string, rows: Figure[]) => rows.map(([label, value]): Figure => [`${stream}: ${label}`, value]);
   const signalling = status.system === "navdat" ? [...from("MIS", misOf(status)), ...from("TIS", tisOf(status))] : [];
   return [...figuresOf(status), ...signalling];
