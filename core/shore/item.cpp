@@ -39,7 +39,7 @@ void read_navtex_id(Fields& fields, std::string_view name, std::string id, Item&
 /// A text that was saved with its ZCZC and NNNN is not framed twice.
 void read_navtex_item(const Service& service, Fields& fields, std::string& text, Item& item) {
     item.letter = service.letter;
-    item.subject = item.priority == NavdatPriority::distress ? 'D' : 'A';
+    item.subject = item.priority == NavdatPriority::distress ? int{'D'} : int{'A'};
     std::string_view body = recording::trim(text);
     if (body.starts_with("ZCZC ")) {
         read_navtex_id(fields, "text", std::string(body.substr(5, 4)), item);
