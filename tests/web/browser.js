@@ -21,6 +21,14 @@ export const mediaTypes = {
   ".wasm": "application/wasm",
 };
 
+const unwantedFeatures = [
+  // Each window would otherwise start a process for its address bar, which takes a second.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "InitialWebUI", "WebUIReloadButton"],
+  // This list replaces Playwright's own, of which these matter.
+  ...["HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "PaintHolding", "DestroyProfileOnBrowserClose"],
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying"],
+];
+
 function findChromium() {
   const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
     process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
@@ -29,7 +37,9 @@ function findChromium() {
 }
 
 export function launchBrowser(...flags) {
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--no-proxy-server"];
+  // Only WebGL goes through the emulated GPU: drawing whole pages with it costs more than the tests do.
+  const graphics = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-compositing"];
+  const args = [...graphics, `--disable-features=${unwantedFeatures.join()}`, "--no-proxy-server"];
   const onlyLoopback = `--host-resolver-rules=MAP ${shipHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`;
   return chromium.launch({ executablePath: findChromium(), args: [...args, onlyLoopback, ...flags] });
 }

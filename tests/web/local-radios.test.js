@@ -7,7 +7,7 @@ import { after, describe, test } from "node:test";
 import { until } from "../support/bridge.js";
 import { scratchFile, vector } from "../support/program.js";
 import { receiverAudio, signal_hz, stationSignal } from "./air.js";
-import { launchBrowser, openPage, press, startStaticHost } from "./browser.js";
+import { goTo, launchBrowser, openPage, press, shows, startStaticHost } from "./browser.js";
 import { installUsb } from "./stand-in-usb.js";
 
 const signal = stationSignal();
@@ -33,7 +33,7 @@ async function untilHeardAgain(page, frequency, restore) {
 }
 
 async function openDialog(t, options, url = host.secureUrl) {
-  const page = await openPage(t, browser, url, options);
+  const page = await openPage(t, browser, url, { viewport: { width: 1100, height: 900 }, ...options });
   await press(page, "Add radio");
   return page;
 }
@@ -55,7 +55,8 @@ describe("in the page", { concurrency: 2 }, () => {
       .click();
     assert.equal((await page.locator("#reader pre").innerText()).trim(), warning);
     assert.match(await page.locator("#channels").textContent(), /NAVTEX 490 kHz.*NAVDAT 500 kHz.*NAVTEX 518 kHz/);
-    assert.match(await page.locator("#watch-summary").innerText(), /^Not watched: NAVDAT\s4226/);
+    await goTo(page, "Signal");
+    await shows(page, "#watch-summary", /^Not watched: NAVDAT\s4226/);
     assert.equal(await page.evaluate(() => window.bench.dongle.chips.biasTee), false);
 
     await press(page, "Sources");
@@ -66,6 +67,7 @@ describe("in the page", { concurrency: 2 }, () => {
     await page.getByLabel("Frequency, kHz", { exact: true }).fill("4226");
     await page.getByLabel("Bias tee").check();
     await press(page, "Apply");
+    await goTo(page, "Messages");
     await heardOn(page, "4226 kHz").first().waitFor();
 
     await page.evaluate(() => window.bench.unplug());
@@ -75,6 +77,7 @@ describe("in the page", { concurrency: 2 }, () => {
     await page.getByText("It is unplugged").waitFor({ state: "detached" });
     assert.equal(await page.evaluate(() => window.bench.dongle.chips.biasTee), true);
 
+    await goTo(page, "Signal");
     await press(page, "Stop");
     await page.waitForFunction(() => !window.bench.dongle.opened && !window.bench.dongle.chips.biasTee);
   });

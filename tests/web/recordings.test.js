@@ -12,7 +12,7 @@ import { entry, finishReading, launchBrowser, openFiles, openPage, saveShown, st
 const [browser, host] = await Promise.all([launchBrowser(), startStaticHost()]);
 after(() => Promise.all([browser.close(), host.close()]));
 
-/** Too narrow for the Signal view beside the messages. */
+/** Too narrow for a chart beside the messages. */
 const open = (t, options) => openPage(t, browser, host.url, { viewport: { width: 1100, height: 900 }, ...options });
 const shown = (page, selector) => page.locator(selector).innerText();
 

@@ -38,7 +38,7 @@ async function recordMinute() {
   return { status, seconds };
 }
 
-/** NAVTEX on 518 kHz flows all day. The other channels flow for ten minutes in every four hours, as slots do. */
+/** The status and the spectra flow all day. I/Q, which is slow to decode, flows for ten minutes in every four hours. */
 class Replay {
   #samples = new Map();
 
@@ -55,7 +55,7 @@ class Replay {
       const stream = isIq(frame) && this.bridge.status.streams.find(({ id }) => id === frame.readUInt16LE(2));
       if (stream) this.#stampIq(frame, stream);
       else frame.writeDoubleLE(this.start_s + this.played_s + (frame.readDoubleLE(24) % 1), 24);
-      if (stream && stream.frequency_hz !== 518e3 && !inSlot) continue;
+      if (stream && !inSlot) continue;
       for (const socket of this.bridge.sockets.clients) socket.send(frame);
     }
     this.bridge.status.ship = shipAt(50, -1 - this.played_s / 20_000);
@@ -132,7 +132,9 @@ for (let count = 1; count <= hours * 12; count++) {
   // The page hears of it only after all the frames before it.
   await page.locator("#reader h2", { hasText: message.id ?? new RegExp(` ${count}$`) }).waitFor();
   if (count % 12 === 0) await makeRounds(page, bridge, time);
-  if (count % 48 === 0 || count === 12) rows.push(await measure());
+  if (count % 48 !== 0 && count !== 12) continue;
+  rows.push(await measure());
+  console.error(JSON.stringify(rows.at(-1)));
 }
 await browser.close();
 bridge.stop();
