@@ -8,6 +8,7 @@
 #include "core/watch/search.hpp"
 #include "core/watch/settings_json.hpp"
 #include "core/watch/watch_json.hpp"
+#include "wasm/trust.hpp"
 #include "wasm/values.hpp"
 
 // web/core/watch.ts declares and documents all of this.
@@ -65,10 +66,13 @@ public:
 
     [[nodiscard]] val settings() const { return to_js(watch::to_json(watch_.settings())); }
 
+    void use_trust(BoundTrust& trust) { trust_ = &trust; }
+
     val import_stations(const std::string& csv) {
         return or_failure([&] {
             const auto additions = csv.empty() ? std::vector<stations::Station>{} : stations::parse_csv(csv);
-            watch_.set_stations(stations::merged(stations::built_in(), additions));
+            watch_.set_stations(
+                stations::merged(trust_ ? trust_->holdings().stations() : stations::built_in(), additions));
             return val(static_cast<double>(additions.size()));
         });
     }
@@ -89,7 +93,8 @@ public:
     }
 
     [[nodiscard]] val candidates(const val& message, double received_unix_s) const {
-        return or_failure([&] { return to_js(Json(watch_.candidates(message_from_js(message), received_unix_s))); });
+        return or_failure(
+            [&] { return to_js(Json(trust::Gate::candidates(watch_, message_from_js(message), received_unix_s))); });
     }
 
     val admit(const val& arrival, const val& stored, double clock_s) {
@@ -97,14 +102,18 @@ public:
             const val message = arrival["message"];
             watch::Arrival read{message_from_js(message), to_id(arrival["id"].as<double>()),
                                 arrival["received_unix_s"].as<double>()};
+            std::string peer_note;
             if (const val peer = message["report"]["watch"]; peer.as<bool>()) {
+                peer_note = optional_field<std::string>(peer, "note").value_or("");
                 read.peer_alarm = watch::read_alarm(from_js(peer["alarm"]));
             }
             const auto load = [&](watch::Id id) {
                 const val found = stored.call<val>("get", static_cast<double>(id));
                 return found.isUndefined() ? std::nullopt : std::optional(message_from_js(found));
             };
-            const watch::Admission admission = watch_.admit(std::move(read), load, clock_s);
+            const watch::Admission admission =
+                trust_ ? trust_->gate().admit(watch_, std::move(read), load, clock_s, peer_note)
+                       : watch_.admit(std::move(read), load, clock_s);
             constexpr std::array outcomes{"first_copy", "better_copy", "repeat"};
             val object = change_to_js(admission.change);
             object.set("outcome", outcomes[static_cast<std::size_t>(admission.outcome)]);
@@ -167,6 +176,7 @@ public:
 
 private:
     watch::Watch watch_;
+    const BoundTrust* trust_ = nullptr;
 };
 
 val search_terms_js(const std::string& query) {
@@ -229,6 +239,7 @@ EMSCRIPTEN_BINDINGS(watch) {
         .constructor<bool>()
         .function("configure", &BoundWatch::configure)
         .function("settings", &BoundWatch::settings)
+        .function("useTrust", &BoundWatch::use_trust)
         .function("importStations", &BoundWatch::import_stations)
         .function("stations", &BoundWatch::station_table)
         .function("stationsCsv", &BoundWatch::stations_csv)

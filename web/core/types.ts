@@ -1,5 +1,6 @@
 // The WebAssembly module, as wasm/ binds it. Fields keep the names that the core's JSON gives them.
 
+import type { TrustCore } from "../trust/core";
 import type { MonitorCore } from "./monitor";
 import type { WatchCore } from "./watch";
 
@@ -271,7 +272,7 @@ export interface Demo {
   read(band: number, count: number): Float32Array<ArrayBuffer>;
 }
 
-export interface Core extends MonitorCore, WatchCore {
+export interface Core extends MonitorCore, TrustCore, WatchCore {
   Demo: new () => Demo;
   Playback: new (files: Files) => Playback;
   Stream: new () => Stream;

@@ -1,5 +1,6 @@
 // The rules of the watch, as wasm/watch.cpp binds them. `clock_s` is always this computer's clock, in Unix seconds.
 
+import type { Trust } from "../trust/core";
 import type { Failure, Message, Origin, System } from "./types";
 
 export type Priority = "routine" | "safety" | "urgency" | "distress";
@@ -172,6 +173,8 @@ export interface Watch {
   /** Takes any part of the settings, the rest being defaults, and returns them whole. A failure names the field. */
   configure(settings: object): WatchSettings | Failure;
   settings(): WatchSettings;
+  /** From now on, `admit` decrypts and installs updates, and `importStations` builds on those. It must outlive this. */
+  useTrust(trust: Trust): void;
   /** The table becomes the built-in one with this list's stations. Returns how many those are; "" adds none. */
   importStations(csv: Uint8Array | string): number | Failure;
   stations(): CoastStation[];

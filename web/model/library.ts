@@ -124,6 +124,7 @@ export class Library {
     let shelf = this.practice.find((each) => each.source === source && each.origin === origin);
     if (!shelf) {
       const book = new Logbook(this.core, new this.core.Watch(), this.changed);
+      book.prepareFor = rules.keyring.prepareFor;
       this.practice.push((shelf = { name: String(++this.shelvesMade), book, origin, source }));
     }
     if (this.equipped.get(shelf) !== rules.settings) rules.equip(shelf.book.watch);

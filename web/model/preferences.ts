@@ -2,6 +2,13 @@
 
 const keyOf = (name: string) => `navwatch.v1.${name}`;
 
+export const notKept = "it holds for now, but the browser refused to keep it, so a reload will undo it";
+
+/** One character a byte, as the browser keeps only text, and the core must see a file as it was saved. */
+export const pack = (bytes: Uint8Array) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+export const unpack = (text: unknown) =>
+  Uint8Array.from(typeof text === "string" ? text : "", (each) => each.charCodeAt(0));
+
 export function recall(name: string): unknown {
   try {
     return JSON.parse(localStorage.getItem(keyOf(name)) ?? "null") ?? undefined;

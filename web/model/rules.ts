@@ -1,16 +1,13 @@
 import { failed, type Core } from "../core/types";
 import type { Ship, Watch, WatchSettings } from "../core/watch";
-import { onRemembered, recall, remember } from "./preferences";
+import { Keyring } from "../trust/keyring";
+import { notKept, onRemembered, pack, recall, remember, unpack } from "./preferences";
 
-const notKept = "it holds for now, but the browser refused to keep it, so a reload will undo it";
 const mostStationListBytes = 1 << 20;
-
-/** One character a byte, as the browser keeps only text, and the core must see the list as it was saved. */
-const pack = (bytes: Uint8Array) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-const unpack = (text: unknown) => Uint8Array.from(typeof text === "string" ? text : "", (each) => each.charCodeAt(0));
 
 /** The user's settings and station list. They survive a reload, and hold in every tab. */
 export class Rules {
+  readonly keyring: Keyring;
   settings: WatchSettings;
   /** Whether to take the ship's position from the browser. */
   locate = false;
@@ -26,6 +23,7 @@ export class Rules {
     private readonly core: Core,
     private readonly changed: () => void,
   ) {
+    this.keyring = new Keyring(core, changed);
     this.proof = new core.Watch();
     this.settings = this.proof.settings();
     this.recallAll();
@@ -61,6 +59,7 @@ export class Rules {
     const mmsi = ship.mmsi || (bridgesShip?.mmsi ?? "");
     const groups = ship.groups.length > 0 ? ship.groups : (bridgesShip?.groups ?? []);
     watch.configure({ ...this.settings, ship: { ...ship, mmsi, groups } });
+    watch.useTrust(this.keyring.trust);
     watch.importStations(this.stationList);
   }
 

@@ -33,6 +33,7 @@ export class Watchkeeper {
       changed();
     });
     this.book = new StoredLogbook(core, new core.Watch(), changed);
+    this.book.prepareFor = this.rules.keyring.prepareFor;
     this.locator = new Locator((position) => {
       this.watch.fix({ ...position, source: "browser" }, clock_s());
     });

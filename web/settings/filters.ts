@@ -69,13 +69,15 @@ function navtexFilter(frequency: Frequency, { core }: Station, edit: Edit) {
   return { node, show };
 }
 
-function navdatFilter({ core }: Station, edit: Edit) {
+function navdatFilter({ core, keeper }: Station, edit: Edit) {
   const stations = textInput("NAVAREA/number, such as 1/23, 1/24");
   const saveStations = () => {
     edit(({ navdat }) => (navdat.rejected_stations = itemsIn(stations.value)));
   };
   stations.addEventListener("change", saveStations);
-  const subjects = tickList("Subjects", core.subjects().navdat, (rejected) => {
+  const names = keeper.rules.keyring.holdings.subjects;
+  const table = core.subjects().navdat.map((each) => ({ ...each, name: names[each.code] ?? each.name }));
+  const subjects = tickList("Subjects", table, (rejected) => {
     edit(({ navdat }) => (navdat.rejected_subjects = rejected));
   });
   const { node, fill } = fold("NAVDAT", form(saveStations, field("Stations to reject", stations)), subjects.node);

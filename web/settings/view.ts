@@ -1,4 +1,5 @@
 import type { Station } from "../model/station";
+import { keysSection } from "../trust/section";
 import { sheet } from "../ui/forms";
 import type { View } from "../views";
 import { bridgeSection } from "./bridge";
@@ -18,6 +19,7 @@ const sections: Section[] = [
   selfTestSection,
   storeSection,
   stationsSection,
+  keysSection,
   displaySection,
 ];
 

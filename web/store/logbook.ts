@@ -45,6 +45,8 @@ export class Logbook {
   refusal?: string;
   /** The last that told anything new. */
   news?: Entry;
+  /** Awaited before a message is admitted, and outside the store's transaction. It must not reject. */
+  prepareFor?: (message: Message) => Promise<void>;
 
   protected readonly held = new Map<number, Body>();
   private lastId = 0;
@@ -117,6 +119,7 @@ export class Logbook {
   protected takeTurn(): Promise<void> {
     return (this.nextTurn ??= this.lastTurn =
       this.lastTurn.then(async () => {
+        for (const deed of this.queue) if (deed.type === "admit") await this.prepareFor?.(deed.message);
         this.nextTurn = undefined;
         await this.work(this.queue.splice(0)).catch((cause: unknown) => {
           this.refusal = `Messages could not be filed: ${String(cause)}`;
