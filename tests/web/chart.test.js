@@ -9,7 +9,8 @@ import { program, scratchFolder } from "../support/program.js";
 import { goTo, launchBrowser, openFiles, openPage, press, startStaticHost } from "./browser.js";
 import { drawsSoFar, drawsWithin, untilStill, watchOutput } from "./canvas.js";
 
-const browser = await launchBrowser();
+// Without WebGL, a graphics processor in software is only a cost.
+const browser = await launchBrowser("--disable-gpu");
 const host = await startStaticHost();
 after(() => Promise.all([browser.close(), host.close()]));
 

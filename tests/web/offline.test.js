@@ -15,10 +15,12 @@ import { goTo, launchBrowser, mediaTypes, openFiles, openPage, press, startStati
 import { nextLoudness, watchOutput } from "./canvas.js";
 import { installUsb } from "./stand-in-usb.js";
 
-const browser = await launchBrowser();
+// Without WebGL, a graphics processor in software is only a cost.
+const browser = await launchBrowser("--disable-gpu");
 after(() => browser.close());
 
 const built = path.join(root, "build/web");
+const viewport = { width: 900, height: 500 };
 const versionOf = (page) => page.locator("meta[name=navwatch-version]").getAttribute("content");
 const licencesOf = (page) => page.evaluate(async () => (await fetch("licences.txt")).text());
 
@@ -41,7 +43,7 @@ async function startSite(t) {
 }
 
 async function install(t, site, options) {
-  const page = await openPage(t, browser, site.url, { serviceWorkers: "allow", ...options });
+  const page = await openPage(t, browser, site.url, { serviceWorkers: "allow", viewport, ...options });
   await page.getByText("Works offline").waitFor();
   return page;
 }
