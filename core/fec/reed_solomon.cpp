@@ -26,7 +26,7 @@ unsigned ReedSolomon::times(unsigned a, unsigned b) const {
 
 unsigned ReedSolomon::evaluate(const Symbols& polynomial, unsigned x) const {
     unsigned value = 0;
-    for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) value = times(value, x) ^ *term;
+    for (std::size_t i = polynomial.size(); i-- > 0;) value = times(value, x) ^ polynomial[i];
     return value;
 }
 

@@ -8,7 +8,13 @@ import { loadCore } from "../../../tests/wasm/support.js";
 const blockBytes = 96000;
 const [file, attempts, rate, center, ...requests] = process.argv.slice(2);
 const channels = requests.map((text) => text.split("@")).map(([system, hz]) => ({ system, frequency_hz: Number(hz) }));
-const config = { format: "cu8", sample_rate_hz: Number(rate), center_hz: Number(center), channels, origin: "simulated" };
+const config = {
+  format: "cu8",
+  sample_rate_hz: Number(rate),
+  center_hz: Number(center),
+  channels,
+  origin: "simulated",
+};
 const bytes = readFileSync(file);
 const core = await loadCore();
 

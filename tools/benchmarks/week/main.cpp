@@ -1,4 +1,4 @@
-// Whether phase, time and memory hold over a long watch: tools/bench week [DAYS]. A week takes about ten minutes.
+// Whether phase, time and memory hold over a long watch: tools/bench week [DAYS]. A day takes a few minutes.
 
 #include <fmt/format.h>
 #include <sys/resource.h>
@@ -40,6 +40,7 @@ void follow_phase(int days) {
 /// The same minute of signals starts each day, and silence fills the rest.
 void follow_receiver(int days) {
     constexpr double rate_hz = 12000;
+    constexpr double center_hz = 4226e3;
     const NavdatFormat narrow{.bandwidth = NavdatBandwidth::khz_3};
     const test::Samples minute =
         test::render({rate_hz,
@@ -50,7 +51,9 @@ void follow_receiver(int days) {
                      60);
     const test::Samples silence(minute.size());
     receiver::Receiver receiver(
-        {.band = {rate_hz}, .channels = {{System::navtex, -4000}, {System::navdat, 0}, {System::dsc, 4000}}});
+        {.band = {.sample_rate_hz = rate_hz, .center_hz = center_hz},
+         .channels = {{System::navtex, center_hz - 4000}, {System::navdat, center_hz}, {System::dsc, center_hz + 4000}},
+         .may_be_swapped = false});
     fmt::print("Each system's message, sent at the same time every day at 12 kS/s\n");
     for (int day = 0; day <= days; ++day) {
         for (int i = 1; day > 0 && i < seconds_per_day / 60; ++i) receiver.process(silence);
