@@ -140,7 +140,7 @@ describe("the packages", { concurrency: true }, () => {
     assert.deepEqual(JSON.parse(await run(process.execPath, ["-e", inNode], project)), expected);
 
     const imports = JSON.stringify({ imports: { navwatch: "./node_modules/navwatch/index.js" } });
-    writeFileSync(join(project, "index.html"), `<!doctype html><script type="importmap">${imports}</script>`);
+    writeFileSync(join(project, "index.html"), `<!doctype html><script type="importmap">${imports}</script><p>A user`);
     writeFileSync(join(project, "consumer.js"), readFileSync(join(project, "consumer.mjs")));
     const page = await openPage(t, browser, await serve(t, project));
     assert.deepEqual(await page.evaluate(async () => (await import("./consumer.js")).result), expected);
