@@ -1,5 +1,7 @@
 #include "core/watch/entry.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "core/report/geometry.hpp"
@@ -16,15 +18,27 @@ constexpr std::size_t summary_bytes = 120;
 /// A message's fields, and its entry, take about this much of a store besides its text or file.
 constexpr std::uint64_t overhead_bytes = 4096;
 
+/// It ends between words and says so: half a position must not pass for a whole one.
+std::string abridged(std::string_view text) {
+    std::string line = one_line(text, 2 * summary_bytes);
+    if (line.size() <= summary_bytes) return line;
+    const std::size_t space = line.rfind(' ', summary_bytes);
+    return one_line(line.substr(0, space), summary_bytes) + "…";
+}
+
 std::string summary_of(const Message& message, const report::Words& words) {
     std::string_view text = words.body;
     if (message.system() == System::navtex && text.starts_with("ZCZC")) {
         text.remove_prefix(std::min(text.find('\n'), text.size()));
     }
-    if (!text.empty()) return one_line(text, summary_bytes);
+    if (!text.empty()) return abridged(text);
+    auto facts = words.details;
+    std::stable_partition(facts.begin(), facts.end(), [](const auto& fact) { return fact.first == "Position"; });
     std::string details;
-    for (const auto& [label, value] : words.details) details += (details.empty() ? "" : " · ") + label + " " + value;
-    return one_line(details, summary_bytes);
+    for (const auto& [label, value] : facts) {
+        details += fmt::format("{}{} {}", details.empty() ? "" : " · ", label, value);
+    }
+    return abridged(details);
 }
 
 }  // namespace

@@ -46,6 +46,13 @@ TEST_CASE("search and rescue and distress sound until acknowledged, also across 
     CHECK(bench.watch.alarms().empty());
 }
 
+TEST_CASE("an alarm's text leads with the whole position, and says where it is cut") {
+    Bench bench;
+    bench.hear(call(dsc::distress_relay("002320001", {.mmsi = "232001234", .position = DscPosition{50.2, -1.5}})));
+    CHECK_THAT(bench.watch.alarms().at(0).text, test::mentions(": Position 50°12′N 001°30′W"));
+    CHECK(bench.enter(file(std::string(110, 'A') + " 50-12.0N 001-30.0W")).summary.ends_with("A 50-12.0N…"));
+}
+
 TEST_CASE("warnings, and what is simulated or replayed, sound no alarm") {
     Bench bench;
     bench.hear(telex("EB01"));
