@@ -36,10 +36,14 @@ Bridge::Bridge(Options options)
 Bridge::~Bridge() {
     server_.stop();
     stop_feeds();
-    keep_watch();
-    watchkeeper_.tick({});
-    if (const std::size_t waiting = status()["store"]["waiting"]; waiting > 0) {
-        options_.log(fmt::format("{} messages could not be stored, and are lost.", waiting));
+    try {
+        keep_watch();
+        watchkeeper_.tick({});
+        if (const std::size_t waiting = status()["store"]["waiting"]; waiting > 0) {
+            options_.log(fmt::format("{} messages could not be stored, and are lost.", waiting));
+        }
+    } catch (...) {
+        options_.log("The last messages may not have been stored.");
     }
 }
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/message/units.hpp"
+#include "core/recording/header.hpp"
 
 namespace navwatch::bridge {
 namespace {
@@ -69,13 +70,14 @@ void SigmfRecording::create() {
     }
     const report::Json capture{
         {"core:sample_start", 0}, {"core:frequency", stream_.frequency_hz}, {"core:datetime", time}};
+    std::string description = fmt::format("{} channel, {}", display_name(stream_.system), navwatch::to_string(origin_));
+    if (origin_ == Origin::simulated) description = fmt::format("{} {}", recording::simulated_mark, description);
     const report::Json meta{{"global",
                              {{"core:datatype", "cf32_le"},
                               {"core:sample_rate", stream_.sample_rate_hz},
                               {"core:version", "1.0.0"},
                               {"core:recorder", "Navwatch " NAVWATCH_VERSION},
-                              {"core:description", fmt::format("{} channel, {}", display_name(stream_.system),
-                                                               navwatch::to_string(origin_))}}},
+                              {"core:description", description}}},
                             {"captures", report::Json::array({capture})},
                             {"annotations", report::Json::array()}};
     const std::string text = meta.dump(2) + "\n";

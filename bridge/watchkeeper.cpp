@@ -77,7 +77,7 @@ Watchkeeper::Round Watchkeeper::work() {
 
     const std::lock_guard lock(mutex_);
     for (Received& each : received) {
-        admit(std::move(each));
+        admit(std::move(each.message), each.clock_s);
         if (queue_.status().fault.empty()) flush();
     }
     if (!received.empty()) take_snapshot();
@@ -93,8 +93,7 @@ std::optional<Message> Watchkeeper::load(watch::Id id) {
     }
 }
 
-void Watchkeeper::admit(Received received) {
-    auto& [message, clock_s] = received;
+void Watchkeeper::admit(Message message, double clock_s) {
     const bool live = message.origin == Origin::live;
     const double clock_error_s = live ? live_.navigator().clock_error_s(clock_s) : 0;
     if (message.start_unix_s) *message.start_unix_s += clock_error_s;

@@ -75,7 +75,7 @@ private:
         double clock_s = 0;
     };
 
-    void admit(Received received);
+    void admit(Message message, double clock_s);
     std::optional<Message> load(watch::Id id);
     void announce(const watch::Entry& entry);
     void enqueue(watch::Change change);

@@ -49,7 +49,7 @@ MessageQuery parse_message_query(const Url& url, std::vector<Origin> default_ori
     const auto take = [&](const char* name, auto parse, const char* wanted) -> decltype(parse("")) {
         const auto given = unread.extract(name);
         if (!given) return std::nullopt;
-        if (const auto value = parse(given.mapped())) return value;
+        if (auto value = parse(given.mapped())) return value;
         throw std::invalid_argument(fmt::format("`{}` must be {}", name, wanted));
     };
     const std::optional<Origin> origin = take("origin", parse_origin, "live, recording or simulated");
