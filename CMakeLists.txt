@@ -15,6 +15,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Modules.cmake)
+include(cmake/Sanitizers.cmake)
 
 add_subdirectory(core)
 include(cmake/Library.cmake)
@@ -35,11 +36,15 @@ pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
 navwatch_library(host host navwatch_playback PkgConfig::sndfile)
 add_subdirectory(bridge)
 add_subdirectory(tools/cli)
-navwatch_quick_to_compile(navwatch navwatch_bridge navwatch_host navwatch_report navwatch_server navwatch_store
-                          navwatch_tuning)
+navwatch_quick_to_compile(navwatch navwatch_bridge navwatch_host navwatch_keys navwatch_server navwatch_ship
+                          navwatch_store)
 
 include(cmake/Install.cmake)
 include(cmake/Packaging.cmake)
+
+# All that is installed, without the tests.
+add_custom_target(product)
+add_dependencies(product navwatch ${navwatch_core_targets})
 
 if(NAVWATCH_TESTS)
     enable_testing()

@@ -13,7 +13,6 @@ navwatch_library(radio radio navwatch_tuning navwatch_recording navwatch_report 
 navwatch_library(store store navwatch_watch SQLite::SQLite3)
 navwatch_library(ship ship navwatch_nmea navwatch_host PkgConfig::mosquitto Threads::Threads)
 navwatch_library(keys keys navwatch_trust navwatch_host PkgConfig::sodium)
-navwatch_quick_to_compile(navwatch_ship navwatch_nmea navwatch_keys navwatch_trust)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp api/*.cpp sources/*.cpp)
 navwatch_embed_page("${NAVWATCH_PAGE_DIR}" "${CMAKE_CURRENT_BINARY_DIR}/embedded_page.cpp")

@@ -21,7 +21,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-fcx-limited-range -Wno-psabi -Wno-maybe-uninitialized)
 endif()
 
+# Each library is one file already, so link-time optimisation would add minutes and gain little.
 if(EMSCRIPTEN)
-    add_compile_options(-flto -msimd128 -fexceptions)
-    add_link_options(-flto -msimd128 -fexceptions)
+    add_compile_options(-msimd128 -fexceptions)
+    add_link_options(-msimd128 -fexceptions)
 endif()

@@ -3,6 +3,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(navwatch_wasm ${sources})
 target_link_libraries(navwatch_wasm PRIVATE navwatch_listen navwatch_playback navwatch_selftest navwatch_shore
                       navwatch_trust navwatch_tuning navwatch_coverage)
+navwatch_quick_to_compile(navwatch_wasm)
 set_target_properties(navwatch_wasm PROPERTIES OUTPUT_NAME navwatch RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 target_link_options(navwatch_wasm PRIVATE

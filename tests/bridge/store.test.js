@@ -7,6 +7,7 @@ import { test } from "node:test";
 
 import { startBridge, until } from "../support/bridge.js";
 import { scratchFile, vector } from "../support/program.js";
+import { killWhileStoring } from "./kills.js";
 
 const twoFiles = ["--source", vector("a10-4qam-r12.wav"), "--center", "500k", "--start", "2026-03-01T14:00Z"];
 const silence = ["--source", scratchFile("silence.s16", Buffer.alloc(8000)), "--rate", "8k"];
@@ -73,4 +74,8 @@ test("while the disk refuses, messages wait and the bridge says why", async (t) 
   await until(async () => (await bridge.messages()).length > store.last_id);
   assert.equal((await bridge.messages())[0].number, 1);
   await until(async () => (await bridge.status()).store.fault === "");
+});
+
+test("kills in the middle of a write lose nothing that was served", async (t) => {
+  assert.ok((await killWhileStoring(t, 3)) >= 3);
 });

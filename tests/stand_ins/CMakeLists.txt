@@ -14,3 +14,6 @@ target_link_libraries(stand_in_rtl_tcp PRIVATE stand_in_aerial)
 
 add_executable(stand_in_station station.cpp)
 target_link_libraries(stand_in_station PRIVATE navwatch_navdat navwatch_navtex navwatch_dsc)
+
+add_custom_target(stand_ins)
+add_dependencies(stand_ins stand_in_libusb stand_in_rtl_tcp stand_in_station)

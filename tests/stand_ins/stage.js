@@ -33,6 +33,14 @@ export class Stage {
     return { file: this.#path(`air/${frequency_hz}.cf32`), rate_hz: 48_000 };
   }
 
+  broadcastProgramme(frequency_hz, programme) {
+    writeFileSync(this.#path("programme.json"), JSON.stringify(programme));
+    const { file, rate_hz } = this.station(frequency_hz);
+    const output = ["--rate", rate_hz, "--level", "0", "-o", file];
+    execFileSync(program, ["transmit", "--programme", this.#path("programme.json"), ...output], { stdio: "pipe" });
+    rmSync(`${file}.sigmf-meta`);
+  }
+
   plug(description) {
     const address = this.#nextAddress++;
     writeFileSync(this.#path("plug"), description);

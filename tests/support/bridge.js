@@ -19,9 +19,10 @@ export async function until(ask, limit_s = 90) {
 }
 
 /** `command` runs the program under a wrapper. The bridge is killed when `test` ends, if one is given. */
-export async function startBridge(test, flags, { port = 0, folder = freshFolder(), env = {}, command = [] } = {}) {
-  const [file, ...args] = [...command, program, "serve", "--port", String(port), "--data-dir", folder, ...flags];
-  const child = spawn(file, args, { cwd: scratchFolder(), env: { ...process.env, ...env } });
+export async function startBridge(test, flags, options = {}) {
+  const { port = 0, folder = freshFolder(), env = {}, command = [], file = program } = options;
+  const [first, ...args] = [...command, file, "serve", "--port", String(port), "--data-dir", folder, ...flags];
+  const child = spawn(first, args, { cwd: scratchFolder(), env: { ...process.env, ...env } });
   const exited = once(child, "close");
   const bridge = {
     pid: child.pid,

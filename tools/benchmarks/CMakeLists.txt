@@ -11,6 +11,7 @@ navwatch_benchmark(dsc navwatch_host)
 navwatch_benchmark(receiver navwatch_receiver navwatch_shore)
 navwatch_benchmark(recording navwatch_host)
 navwatch_benchmark(week navwatch_receiver navwatch_shore)
+navwatch_benchmark(watch navwatch_bridge)
 
 # The peers are needed by this benchmark alone, and tools/bench installs them.
 find_library(liquid_library liquid)

@@ -22,15 +22,26 @@ compile() {
 build_page() {
     # Debian's Emscripten finds its optimiser's modules only through NODE_PATH.
     export NODE_PATH=/usr/share/nodejs
-    configure build/wasm emcmake cmake
-    compile build/wasm
+    configure build/wasm emcmake cmake && compile build/wasm navwatch_wasm || return
     if [ ! -f build/web/index.html ] ||
         [ -n "$(find web tools/page build/wasm/navwatch.wasm ./*.json ./*.config.js -newer build/web/index.html -print -quit)" ]; then
         npm run --silent build
     fi
 }
 
+# build_program [TARGET...]
+# shellcheck disable=SC2120
 build_program() {
-    configure build cmake
-    compile build
+    configure build cmake && compile build product "$@"
+}
+
+# build_sanitized FOLDER KIND TARGET
+build_sanitized() {
+    configure "$1" cmake -DCMAKE_CXX_COMPILER=clang++ -DNAVWATCH_TESTS=ON -DNAVWATCH_SANITIZE="$2" \
+        -DNAVWATCH_PAGE_DIR="$PWD/$1/no-page" && compile "$1" "$3"
+}
+
+# Older sanitizers crash where a newer kernel places memory too freely. Not every container allows the cure.
+with_fixed_addresses() {
+    if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
 }

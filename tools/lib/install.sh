@@ -6,8 +6,10 @@ build_packages=(
     libairspy-dev libairspyhf-dev libasio-dev libcli11-dev libfmt-dev libmosquitto-dev librtlsdr-dev
     libsndfile1-dev libsodium-dev libsqlite3-dev libusb-1.0-0-dev libwebsocketpp-dev nlohmann-json3-dev zlib1g-dev
 )
+sanitizer_packages=(catch2 clang libclang-rt-dev)
 test_packages=(
-    catch2 clang-format clang-tidy dpkg-dev file fonts-dejavu-core iproute2 mosquitto mosquitto-clients openssl shellcheck
+    "${sanitizer_packages[@]}" clang-format clang-tidy dpkg-dev file fonts-dejavu-core iproute2 mosquitto
+    mosquitto-clients openssl shellcheck
 )
 
 as_root() {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstring>
 #include <map>
@@ -60,6 +62,16 @@ inline std::string widened(const std::string& text, std::size_t width = 2, bool 
     std::string wide(text.size() * width, '\0');
     for (std::size_t i = 0; i < text.size(); ++i) wide[i * width + (big_endian ? width - 1 : 0)] = text[i];
     return wide;
+}
+
+inline std::string tar_member(const std::string& name, const std::string& content, char type = '0') {
+    std::string member(512 + (content.size() + 511) / 512 * 512, '\0');
+    name.copy(member.data(), 100);
+    fmt::format_to(&member[124], "{:011o}", content.size());
+    member[156] = type;
+    fmt::format_to(&member[257], "ustar");
+    content.copy(&member[512], content.size());
+    return member;
 }
 
 enum class Access { file, pipe };

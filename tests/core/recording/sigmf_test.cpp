@@ -19,16 +19,6 @@ ReadFile read_pair(const std::string& json, const std::string& data = sample_byt
     return read_file({{"a.sigmf-meta", json}, {"a.sigmf-data", data}}, "a.sigmf-meta");
 }
 
-std::string tar_member(const std::string& name, const std::string& content, char type = '0') {
-    std::string member(512 + (content.size() + 511) / 512 * 512, '\0');
-    name.copy(member.data(), 100);
-    fmt::format_to(&member[124], "{:011o}", content.size());
-    member[156] = type;
-    fmt::format_to(&member[257], "ustar");
-    content.copy(&member[512], content.size());
-    return member;
-}
-
 TEST_CASE("SigMF: either file of a pair opens it, in any letter case") {
     const std::string name = GENERATE("Море 1.SIGMF-META", "Море 1.sigmf-data");
     const ReadFile file =

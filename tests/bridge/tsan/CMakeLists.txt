@@ -1,0 +1,18 @@
+# navwatch_tsan: the program, with all of bridge/ under ThreadSanitizer. The core has no threads, so it is taken as built.
+add_executable(navwatch_tsan $<TARGET_OBJECTS:navwatch>)
+target_link_options(navwatch_tsan PRIVATE -fsanitize=thread)
+set_target_properties(navwatch_tsan PROPERTIES LINKER_LANGUAGE CXX)
+
+foreach(name bridge keys radio server ship store)
+    get_target_property(sources navwatch_${name} SOURCES)
+    get_target_property(standard navwatch_${name} CXX_STANDARD)
+    list(FILTER sources EXCLUDE REGEX embedded_page)
+    add_library(tsan_${name} OBJECT ${sources})
+    set_target_properties(tsan_${name} PROPERTIES CXX_STANDARD ${standard})
+    target_compile_definitions(tsan_${name} PRIVATE $<TARGET_PROPERTY:navwatch_${name},COMPILE_DEFINITIONS>)
+    target_include_directories(tsan_${name} PRIVATE $<TARGET_PROPERTY:navwatch_${name},INCLUDE_DIRECTORIES>)
+    target_link_libraries(tsan_${name} PRIVATE navwatch_base)
+    target_compile_options(tsan_${name} PRIVATE -O0 -fsanitize=thread $<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
+    target_link_libraries(navwatch_tsan PRIVATE tsan_${name})
+endforeach()
+target_link_libraries(navwatch_tsan PRIVATE $<TARGET_PROPERTY:navwatch,LINK_LIBRARIES>)
