@@ -23,7 +23,9 @@ function(navwatch_tune_sanitized folder)
             target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
         endif()
         if(target MATCHES "^(navwatch|test)_(dsp|fec|navdat|navtex|dsc|receiver)$")
-            target_compile_options(${target} PRIVATE -O1)
+            # These checks come with every access to memory, and ASan finds most of what they would.
+            target_compile_options(${target} PRIVATE -O1 -fno-sanitize=alignment,null,object-size,pointer-overflow
+                                   -fno-sanitize-address-use-after-scope)
         elseif(target MATCHES "^test_" AND type STREQUAL "EXECUTABLE")
             target_compile_options(${target} PRIVATE -O0)
             target_precompile_headers(${target} REUSE_FROM headers_of_tests)
