@@ -22,14 +22,16 @@ function(navwatch_tune_sanitized folder)
         if(NAVWATCH_SANITIZE STREQUAL "fuzz" AND NOT target MATCHES "^navwatch_(dsp|fec|navtex|dsc|receiver|server)$")
             target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
         endif()
-        if(target MATCHES "^(navwatch|test)_(dsp|fec|navdat|navtex|dsc|receiver)$")
+        if(target MATCHES "^navwatch_(dsp|fec|navdat|navtex|dsc|receiver)$")
             # These checks come with every access to memory, and ASan finds most of what they would.
             target_compile_options(${target} PRIVATE -O1 -fno-sanitize=alignment,null,object-size,pointer-overflow
                                    -fno-sanitize-address-use-after-scope)
         elseif(target MATCHES "^test_" AND type STREQUAL "EXECUTABLE")
             target_compile_options(${target} PRIVATE -O0)
             target_precompile_headers(${target} REUSE_FROM headers_of_tests)
-        elseif(NOT target MATCHES "^(headers_of_.*|navwatch_server)$")
+        elseif(target STREQUAL "navwatch_server")
+            target_compile_options(${target} PRIVATE -fno-sanitize=all)  # It is linked, but no C++ test runs it.
+        elseif(NOT target MATCHES "^headers_of_")
             target_compile_options(${target} PRIVATE -O0)
             target_precompile_headers(${target} REUSE_FROM headers_of_libraries)
         endif()

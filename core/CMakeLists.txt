@@ -18,8 +18,11 @@ navwatch_library(watch watch navwatch_stations navwatch_navdat)
 navwatch_library(selftest selftest navwatch_watch navwatch_receiver navwatch_shore)
 navwatch_library(trust trust navwatch_watch navwatch_navdat)
 navwatch_library(nmea nmea navwatch_watch navwatch_recording)
-navwatch_quick_to_compile(navwatch_coverage navwatch_geo navwatch_message navwatch_nmea navwatch_report
-                          navwatch_selftest navwatch_shore navwatch_stations navwatch_trust navwatch_tuning navwatch_watch)
+
+set(without_samples navwatch_coverage navwatch_nmea navwatch_report navwatch_selftest navwatch_shore navwatch_stations
+                    navwatch_trust navwatch_tuning navwatch_watch)
+navwatch_quick_to_compile(${without_samples} navwatch_geo navwatch_message)
+navwatch_merge(navwatch_merged ${without_samples})
 
 foreach(file demo_chart.png demo_navdat.json demo_navtex.json demo_dsc.json)
     navwatch_embed_bytes("${CMAKE_CURRENT_SOURCE_DIR}/shore/${file}" "${CMAKE_CURRENT_BINARY_DIR}/${file}.inc")

@@ -6,8 +6,9 @@ target_link_libraries(navwatch_wasm PRIVATE navwatch_listen navwatch_playback na
 navwatch_quick_to_compile(navwatch_wasm)
 set_target_properties(navwatch_wasm PROPERTIES OUTPUT_NAME navwatch RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
+# The compiler has optimised it. Doing so again as it is linked takes a minute.
 target_link_options(navwatch_wasm PRIVATE
-    --bind --no-entry
+    -O1 --bind --no-entry
     -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
     -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=16MB -sTOTAL_STACK=4MB
     -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0)
