@@ -25,7 +25,7 @@ private:
     val library_ = val::undefined();
 };
 
-/// The page's keys and updates. web/trust/core.ts declares and documents it.
+/// The page's keys and updates. web/core/trust.ts declares and documents it.
 class BoundTrust {
 public:
     explicit BoundTrust(const val& keep);

@@ -1,6 +1,6 @@
 // The WebAssembly module, as wasm/ binds it. Fields keep the names that the core's JSON gives them.
 
-import type { TrustCore } from "../trust/core";
+import type { TrustCore } from "./trust";
 import type { MonitorCore } from "./monitor";
 import type { WatchCore } from "./watch";
 

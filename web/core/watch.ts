@@ -1,6 +1,6 @@
 // The rules of the watch, as wasm/watch.cpp binds them. `clock_s` is always this computer's clock, in Unix seconds.
 
-import type { Trust } from "../trust/core";
+import type { Trust } from "./trust";
 import type { Failure, Message, Origin, System } from "./types";
 
 export type Priority = "routine" | "safety" | "urgency" | "distress";

@@ -1,6 +1,6 @@
 import { failed, type Core, type Failure, type Message } from "../core/types";
 import { notKept, onRemembered, pack, recall, remember, unpack } from "../model/preferences";
-import type { Holdings, Trust } from "./core";
+import type { Holdings, Trust } from "../core/trust";
 
 /** On a dead connection, the alarms that wait behind an encrypted message must not wait long. */
 const patienceMs = 5000;

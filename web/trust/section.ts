@@ -3,7 +3,7 @@ import type { Library } from "../model/library";
 import type { Section } from "../settings/section";
 import { element, region } from "../ui/dom";
 import { actions, button, card, fileButton, hint, Reply } from "../ui/forms";
-import type { Holdings } from "./core";
+import type { Holdings } from "../core/trust";
 
 /** More than any key or update, so that a wrong file is refused without being read whole. */
 const mostBytesRead = 2 << 20;

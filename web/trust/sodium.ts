@@ -1,6 +1,6 @@
 import sodium from "libsodium-wrappers";
 
-import type { Primitives } from "./core";
+import type { Primitives } from "../core/trust";
 
 export async function loadSodium(): Promise<Primitives> {
   await sodium.ready;

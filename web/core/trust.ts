@@ -1,6 +1,6 @@
 // Keys and signed updates, as wasm/trust.cpp binds them.
 
-import type { Failure, Message } from "../core/types";
+import type { Failure, Message } from "./types";
 
 /** As core/trust/primitives.hpp. None may throw. */
 export interface Primitives {
