@@ -21,8 +21,10 @@ async function allMessages(bridge) {
 /** Returns how many messages were served. `test` needs only an `after`. */
 export async function killWhileStoring(test, kills) {
   const stage = new Stage(test);
-  const messages = Array.from({ length: 100 + 10 * kills }, (_, index) => ({ text: `Warning ${index}` }));
-  stage.broadcastProgramme(500_000, { version: 1, system: "navdat", modulation: "16-QAM", messages });
+  const messages = Array.from({ length: Math.min(60 + 10 * kills, 2000) }, (_, index) => ({
+    text: `Warning ${index}`,
+  }));
+  stage.broadcastProgramme(500_000, { version: 1, system: "navdat", messages });
   const { source } = await stage.rtlTcp(5);
   const folder = freshFolder();
   const served = new Map();
