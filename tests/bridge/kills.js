@@ -23,6 +23,7 @@ export async function killWhileStoring(test, kills) {
   const stage = new Stage(test);
   const messages = Array.from({ length: Math.min(60 + 10 * kills, 2000) }, (_, index) => ({
     text: `Warning ${index}`,
+    subject: 1 + (index % 3),
   }));
   stage.broadcastProgramme(500_000, { version: 1, system: "navdat", messages });
   const { source } = await stage.rtlTcp(5);
