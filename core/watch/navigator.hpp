@@ -18,8 +18,8 @@ struct ShipPosition {
 /// Keeps the ship's position and the time. `clock_s` is this computer's clock, which may be wrong and may jump.
 class Navigator {
 public:
-    static constexpr double fix_life_s = 10 * 60;  ///< These two are a DSC set's limits: M.493-16 § 12.7.
-    static constexpr double typed_life_s = 4 * 3600;
+    static constexpr double fix_life_s = 10 * 60;
+    static constexpr double typed_life_s = 4 * 3600;  ///< As for a DSC set: M.493-16 § 12.7.
 
     void take(const Fix& fix, double clock_s);
 
