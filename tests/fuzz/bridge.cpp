@@ -31,7 +31,8 @@ private:
     bridge::MessageStore store_{folder_.path()};
     bridge::Watchkeeper watchkeeper_{{folder_.path(), {}, [](const std::string&) {}, [] { return 1.8e9; }}, store_};
     bridge::Access access_{{}, std::nullopt};
-    bridge::Api api_{*this, store_, watchkeeper_, access_, {}};
+    std::vector<bridge::PageFile> page_{{"/index.html", "<head></head>"}};
+    bridge::Api api_{*this, store_, watchkeeper_, access_, page_};
 };
 
 /// A command, or the lines of a request: target, Host and Origin.
